@@ -1,0 +1,168 @@
+//! Arithmetic on one fragment, with the carrying and borrowing that follow.
+
+use super::state::{Kind, MOST_PLACES, Padding, State};
+use super::{Error, Fragment};
+use crate::digits;
+
+/// An operation on one fragment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    /// `+`
+    Add,
+    /// `-`
+    Subtract,
+    /// `*`
+    Multiply,
+    /// `/`
+    Divide,
+}
+
+impl Operation {
+    fn on_floats(self, left: f64, right: f64) -> Result<f64, Error> {
+        match self {
+            _ if !(left.is_finite() && right.is_finite()) => Err(Error::NotFinite),
+            Self::Add => Ok(left + right),
+            Self::Subtract => Ok(left - right),
+            Self::Multiply => Ok(left * right),
+            Self::Divide if right == 0.0 => Err(Error::DivisionByZero),
+            Self::Divide => Ok(left / right),
+        }
+    }
+
+    /// The result, truncated. It is exact when the operand is a whole number.
+    fn on_fragment(self, value: u64, operand: f64) -> Result<i128, Error> {
+        let approximate = self.on_floats(value as f64, operand)?;
+        let (value, whole) = (i128::from(value), i128::from(operand as i64));
+        Ok(match self {
+            // Bounded, so that carrying cannot overflow.
+            _ if whole as f64 != operand => approximate.clamp(-1e30, 1e30) as i128,
+            Self::Add => value + whole,
+            Self::Subtract => value - whole,
+            Self::Multiply => value * whole,
+            Self::Divide => value / whole,
+        })
+    }
+}
+
+fn narrow(value: i128) -> Result<u64, Error> {
+    i64::try_from(value).map(i64::unsigned_abs).map_err(|_| Error::TooLarge)
+}
+
+/// The number that does not fit in the digits of `value`, padded to `width`.
+fn radix(value: u64, width: usize) -> i128 {
+    10_i128.saturating_pow(digits::count(value).max(width) as u32)
+}
+
+// These may leave a state half changed when they fail, so callers work on a copy.
+impl State {
+    /// Adds `amount`, which may be negative.
+    #[inline]
+    pub(crate) fn step(&mut self, fragment: Fragment, amount: i128) -> Result<(), Error> {
+        self.update(fragment, |value| Ok(i128::from(value) + amount))
+    }
+
+    pub(crate) fn apply(
+        &mut self,
+        fragment: Fragment,
+        operation: Operation,
+        operand: f64,
+    ) -> Result<(), Error> {
+        self.update(fragment, |value| operation.on_fragment(value, operand))
+    }
+
+    pub(crate) fn apply_swapped(
+        &self,
+        fragment: Fragment,
+        operation: Operation,
+        operand: f64,
+    ) -> Result<f64, Error> {
+        operation.on_floats(operand, self.get(fragment.checked()?).unwrap_or(0) as f64)
+    }
+
+    #[inline]
+    fn update(
+        &mut self,
+        fragment: Fragment,
+        change: impl FnOnce(u64) -> Result<i128, Error>,
+    ) -> Result<(), Error> {
+        if let Fragment::Position(3..) = fragment.checked()? {
+            self.pack();
+        }
+        let value = change(self.get(fragment).unwrap_or(0))?;
+        let unless_negative = || (value >= 0).then(|| narrow(value)).transpose();
+        match fragment {
+            Fragment::Position(position) => self.replace(position - 1, value)?,
+            Fragment::Alpha => self.replace_alpha(unless_negative()?)?,
+            Fragment::Beta => self.beta = unless_negative()?,
+        }
+        self.changed = true;
+        Ok(())
+    }
+
+    /// On a parsed plain decimal a longer alpha would be a lower version, so it
+    /// carries: 0.12_99 is raised to 0.13_00.
+    fn replace_alpha(&mut self, mut alpha: Option<u64>) -> Result<(), Error> {
+        if let (Some(old), Some(new)) = (self.alpha, alpha)
+            && self.is_plain_decimal()
+            && self.padding == Padding::AsWritten
+        {
+            let (new, radix) = (i128::from(new), radix(old, self.alpha_width));
+            self.alpha_width = self.alpha_width.max(digits::count(old));
+            self.replace(1, i128::from(self.at(1).unwrap_or(0)) + new / radix)?;
+            alpha = Some(narrow(new % radix)?);
+        }
+        self.alpha = alpha;
+        Ok(())
+    }
+
+    /// Stores `value` at `index`, zeroes what is below it and drops the alpha.
+    #[inline]
+    fn replace(&mut self, mut index: usize, mut value: i128) -> Result<(), Error> {
+        if index >= self.count() {
+            // A fragment that does not exist has nothing to be lowered from.
+            value = value.max(0);
+        }
+        let radix = self.freeze_radix();
+        self.alpha = None;
+        self.zero_from(index + 1);
+
+        // A decimal has no room to grow, so it carries. A dotted one only borrows.
+        let carries = self.kind == Kind::Decimal;
+        while index > 0 && (value < 0 || carries && value >= radix) {
+            self.put(index, narrow(value.rem_euclid(radix))?);
+            index -= 1;
+            value = i128::from(self.at(index).unwrap_or(0)) + value.div_euclid(radix);
+        }
+        if value < 0 {
+            self.zero_from(1);
+        }
+        self.put(index, narrow(value.max(0))?);
+        Ok(())
+    }
+
+    /// The base in which fragments borrow. A plain decimal's comes from the
+    /// width of its fraction, which is recorded so that 1.10 less one is 1.09.
+    #[inline]
+    fn freeze_radix(&mut self) -> i128 {
+        match self.kind {
+            Kind::Dotted => 10,
+            Kind::Decimal if !self.is_plain_decimal() => 1000,
+            Kind::Decimal => {
+                let minor = self.at(1).unwrap_or(0);
+                self.minor_width = self.minor_width.max(digits::count(minor)).min(MOST_PLACES);
+                radix(minor, self.minor_width)
+            }
+        }
+    }
+
+    /// Zeroes the fragments from `index` on. A plain decimal gains none.
+    #[inline]
+    fn zero_from(&mut self, index: usize) {
+        let is_plain = self.is_plain_decimal();
+        for named in self.named.iter_mut().skip(index).filter(|named| named.is_some() || !is_plain)
+        {
+            *named = Some(0);
+        }
+        self.extra.iter_mut().skip(index.saturating_sub(3)).for_each(|extra| *extra = 0);
+    }
+}
