@@ -32,6 +32,8 @@
 
 pub mod bulk;
 pub mod changes;
+#[doc(hidden)]
+pub mod ffi;
 pub mod perl_version;
 pub mod raku;
 pub mod range;

@@ -70,6 +70,16 @@ impl Sorter {
         Self { unique, ..self }
     }
 
+    /// How many versions have been added.
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Whether none has.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
     /// Adds a version. On an error, the sorter is left as it was.
     #[inline]
     pub fn push(&mut self, text: impl AsRef<[u8]>, tag: u64) -> Result<(), Error> {

@@ -86,6 +86,15 @@ impl PerlVersion {
         Ok(version)
     }
 
+    /// Where the first version within `text` lies, as the pattern `REGEX` finds it.
+    ///
+    /// ```
+    /// assert_eq!(plver::PerlVersion::find("use Foo v1.2_03;"), Some(8..15));
+    /// ```
+    pub fn find(text: impl AsRef<[u8]>) -> Option<std::ops::Range<usize>> {
+        scan::find(text.as_ref())
+    }
+
     /// The components, without the alpha.
     pub fn components(&self) -> &[i64] {
         &self.components
@@ -142,7 +151,7 @@ impl PerlVersion {
     /// adds one to the alpha.
     pub fn increment(&mut self, part: Part) -> Result<(), Error> {
         let alpha = match part {
-            Part::Index(index) => part::increment(&mut self.components, index).map(|_| 0)?,
+            Part::Index(index) => part::increment(&mut self.components, index).map(|()| 0)?,
             Part::Alpha => part::raised(self.alpha.unwrap_or(0))?,
         };
         self.set_component(Part::Alpha, alpha)

@@ -90,11 +90,10 @@ pub(crate) fn raised(value: i64) -> Result<i64, Error> {
     value.checked_add(1).ok_or(Error::TooLarge)
 }
 
-/// Raises the component at `index` and zeroes those after it. Returns its
-/// position.
-pub(crate) fn increment(components: &mut [i64], index: i64) -> Result<usize, Error> {
+/// Raises the component at `index` and zeroes those after it.
+pub(crate) fn increment(components: &mut [i64], index: i64) -> Result<(), Error> {
     let position = existing(index, components.len())?;
     components[position] = raised(components[position])?;
     components[position + 1..].fill(0);
-    Ok(position)
+    Ok(())
 }

@@ -8,7 +8,7 @@ use crate::text::{self, Text};
 use crate::{MAX_TEXT, digits};
 
 /// A format as the scanner writes one: `%d` or `%0Nd`, perhaps after a `.` or `_`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Field {
     pub(crate) bytes: [u8; 11],
     pub(crate) length: u8,
@@ -18,7 +18,7 @@ impl Field {
     /// A `width` of 0 means no padding.
     #[inline]
     pub(super) fn new(separator: Option<u8>, width: usize) -> Self {
-        let mut field = Self { bytes: [0; 11], length: 0 };
+        let mut field = Self::default();
         if let Some(separator) = separator {
             field.push(separator);
         }

@@ -29,11 +29,28 @@ pub(crate) struct Scan<'a> {
 pub(crate) fn scan(text: &[u8], encoding: Encoding) -> Result<Scan<'_>, Error> {
     Limit::Text.check(text.len())?;
     let illegal = |rest: &[u8]| Error::Illegal { offset: text.len() - rest.len() };
+    let body = after_prefix(after_spaces(text, encoding), encoding);
+    let scan = numbers(text, body).ok_or(illegal(body))?;
+    match after_spaces(scan.suffix, encoding) {
+        [] => Ok(scan),
+        unexpected => Err(illegal(unexpected)),
+    }
+}
 
-    let body = after_prefix(text, encoding);
+pub(super) fn find(text: &[u8]) -> Option<std::ops::Range<usize>> {
+    (0..text.len()).find_map(|start| {
+        let scan = numbers(text, after_prefix(&text[start..], Encoding::Utf8))?;
+        Some(start..text.len() - scan.suffix.len())
+    })
+}
+
+/// Reads the numbers at the start of `body`, which is the end of `text`.
+/// Whatever follows them is taken as the suffix.
+#[inline]
+fn numbers<'a>(text: &'a [u8], body: &'a [u8]) -> Option<Scan<'a>> {
     let (major, after_major) = digits::split(body);
     if major.is_empty() {
-        return Err(illegal(body));
+        return None;
     }
     let mut rest = after_major;
     while let [b'.', b'0'..=b'9', ..] = rest {
@@ -45,20 +62,15 @@ pub(crate) fn scan(text: &[u8], encoding: Encoding) -> Result<Scan<'_>, Error> {
         let (digits, after) = digits::split(&rest[1..]);
         (alpha, rest) = (Some(digits), after);
     }
-    match after_spaces(rest, encoding) {
-        [] => {
-            Ok(Scan { prefix: &text[..text.len() - body.len()], major, tail, alpha, suffix: rest })
-        }
-        unexpected => Err(illegal(unexpected)),
-    }
+    Some(Scan { prefix: &text[..text.len() - body.len()], major, tail, alpha, suffix: rest })
 }
 
 #[inline]
 fn after_prefix(text: &[u8], encoding: Encoding) -> &[u8] {
-    match after_spaces(text, encoding) {
+    match text {
         [b'v', rest @ ..] => rest,
-        text @ [b'R' | b'r', ..] => after_cvs_keyword(text, encoding).unwrap_or(text),
-        text => text,
+        [b'R' | b'r', ..] => after_cvs_keyword(text, encoding).unwrap_or(text),
+        _ => text,
     }
 }
 

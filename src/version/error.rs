@@ -131,6 +131,21 @@ impl From<Limit> for Error {
     }
 }
 
+/// A version that is below the one [required](super::Version::require).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TooOld {
+    pub(super) wanted: String,
+    pub(super) found: String,
+}
+
+impl fmt::Display for TooOld {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "version {} required--this is only version {}", self.wanted, self.found)
+    }
+}
+
+impl std::error::Error for TooOld {}
+
 /// What Perl warns of and then carries on from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

@@ -15,7 +15,7 @@ pub(crate) mod scalar;
 pub(crate) mod scan;
 pub(crate) mod short;
 
-pub use error::{Error, Fault, Warned, Warnings};
+pub use error::{Error, Fault, TooOld, Warned, Warnings};
 pub use grammar::{is_lax, is_strict};
 
 use crate::text::{self, Text};
@@ -202,6 +202,24 @@ impl Version {
     /// The version that [`normal`](Self::normal) spells.
     pub fn to_dotted_decimal(&self) -> Result<Self, Error> {
         Self::parse(self.normal())
+    }
+
+    /// The check that `use Module VERSION` makes.
+    ///
+    /// ```
+    /// # use plver::Version;
+    /// let too_old = Version::parse("1.5")?.require(&Version::parse("2.0.1")?).unwrap_err();
+    /// assert_eq!(too_old.to_string(), "version v2.0.1 required--this is only version v1.500.0");
+    /// # Ok::<(), plver::version::Error>(())
+    /// ```
+    pub fn require(&self, wanted: &Self) -> Result<(), TooOld> {
+        let show =
+            |version: &Self| if wanted.dotted { version.normal() } else { version.to_string() };
+        if self >= wanted {
+            Ok(())
+        } else {
+            Err(TooOld { wanted: show(wanted), found: show(self) })
+        }
     }
 
     /// Bytes that order as the version does, for a database index. Two keys

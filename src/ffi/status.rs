@@ -1,0 +1,356 @@
+//! Statuses and their messages, and the guard around every exported function.
+
+use super::pointer::put;
+use crate::changes::Error as ChangesError;
+use crate::perl_version::Error as PerlVersionError;
+use crate::version::{Error as VersionError, Fault, TooOld, Warnings};
+use crate::{Limit, bulk, range};
+use libc::{c_char, c_int};
+use plver_status::*;
+use std::ffi::CStr;
+use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// How a call went. Below zero it failed. Above zero it gave the result that
+/// Perl gives, and Perl would have warned.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum plver_status {
+    /// Success.
+    PLVER_OK = 0,
+    /// A warning: text after the version was ignored.
+    PLVER_WARN_IGNORED_TEXT = 1,
+    /// A warning: a component was clamped to 2147483647.
+    PLVER_WARN_OVERFLOW = 2,
+    /// Both of those warnings.
+    PLVER_WARN_IGNORED_TEXT_AND_OVERFLOW = 3,
+    /// A warning: a decimal form lost the alpha.
+    PLVER_WARN_LOSSY = 4,
+    /// A required pointer is NULL.
+    PLVER_NULL_POINTER = -1,
+    /// The result does not fit. The size that it needs was reported.
+    PLVER_BUFFER_TOO_SMALL = -2,
+    /// An argument is none of the values that the function takes.
+    PLVER_INVALID_ARGUMENT = -3,
+    /// The text is not UTF-8.
+    PLVER_INVALID_UTF8 = -4,
+    /// A bug in plver.
+    PLVER_INTERNAL_ERROR = -5,
+    /// The text is longer than `PLVER_MAX_TEXT`.
+    PLVER_TEXT_TOO_LONG = -6,
+    /// There would be more than `PLVER_MAX_COMPONENTS` components.
+    PLVER_TOO_MANY_COMPONENTS = -7,
+    /// The result would be longer than `PLVER_MAX_OUTPUT`.
+    PLVER_OUTPUT_TOO_LONG = -8,
+    /// version.pm: the text is empty.
+    PLVER_VERSION_REQUIRED = -20,
+    /// version.pm: as in `1.2a`.
+    PLVER_NON_NUMERIC_DATA = -21,
+    /// version.pm: as in `-1`.
+    PLVER_NEGATIVE = -22,
+    /// version.pm: a `v` with no digit after it.
+    PLVER_BARE_V = -23,
+    /// version.pm: as in `1.x`.
+    PLVER_FRACTION_REQUIRED = -24,
+    /// version.pm: as in `1.2.`.
+    PLVER_TRAILING_DECIMAL = -25,
+    /// version.pm: as in `1_2`.
+    PLVER_ALPHA_WITHOUT_DECIMAL = -26,
+    /// version.pm: as in `1.2_`.
+    PLVER_MISPLACED_UNDERSCORE = -27,
+    /// version.pm: as in `1.2_3_4`.
+    PLVER_MULTIPLE_UNDERSCORES = -28,
+    /// version.pm: as in `1.2_3.4`.
+    PLVER_UNDERSCORE_BEFORE_DECIMAL = -29,
+    /// version.pm: text follows the version, where a warning will not do.
+    PLVER_TRAILING_TEXT = -30,
+    /// version.pm: a component is above 2147483647, where a warning will not do.
+    PLVER_OVERFLOW = -31,
+    /// version.pm: versions have no arithmetic.
+    PLVER_NOT_SUPPORTED = -32,
+    /// version.pm: the version is below the one required.
+    PLVER_TOO_OLD = -33,
+    /// Perl::Version: the text is not a version.
+    PLVER_ILLEGAL_VERSION = -40,
+    /// Perl::Version: a component would be above `INT64_MAX`.
+    PLVER_COMPONENT_TOO_LARGE = -41,
+    /// Perl::Version: no component has that name.
+    PLVER_UNKNOWN_COMPONENT = -42,
+    /// Perl::Version: there is no component at that index.
+    PLVER_OUT_OF_RANGE = -43,
+    /// Perl::Version: the number of components cannot be set to 0.
+    PLVER_NO_COMPONENTS = -44,
+    /// Perl::Version: a printf format is not one integer directive.
+    PLVER_INVALID_FORMAT = -45,
+    /// Changes::Version: the text is not a version.
+    PLVER_INVALID_VERSION = -60,
+    /// Changes::Version: a fragment would be too large.
+    PLVER_FRAGMENT_TOO_LARGE = -61,
+    /// Changes::Version: there is no such fragment.
+    PLVER_UNKNOWN_FRAGMENT = -62,
+    /// Changes::Version: a value is not a whole number.
+    PLVER_NOT_WHOLE_NUMBER = -63,
+    /// Changes::Version: an operand is infinite or not a number.
+    PLVER_NOT_FINITE = -64,
+    /// Changes::Version: the divisor is zero.
+    PLVER_DIVISION_BY_ZERO = -65,
+    /// Changes::Version: the pattern is empty.
+    PLVER_EMPTY_PATTERN = -66,
+    /// Changes::Version: the target is not `perl`.
+    PLVER_UNKNOWN_TARGET = -67,
+    /// Raku: a version cannot be captured.
+    PLVER_CANNOT_CAPTURE = -80,
+    /// Range: there is no clause.
+    PLVER_EMPTY_RANGE = -90,
+    /// Range: a clause has no valid version.
+    PLVER_BAD_CLAUSE = -91,
+    /// Range: two clauses contradict each other.
+    PLVER_UNSATISFIABLE = -92,
+    /// There is no item to choose.
+    PLVER_EMPTY_LIST = -93,
+}
+
+/// The details of a failure, for the functions that take one. It is written
+/// only when the input is at fault.
+#[repr(C)]
+pub struct plver_error {
+    /// In a list, the index of the bad item; otherwise 0.
+    pub index: usize,
+    /// The offset of the byte where the text went wrong, or 0.
+    pub offset: usize,
+    /// What went wrong, ending in NUL.
+    pub message: [c_char; 256],
+}
+
+/// The message for `status`: a static string, and never NULL. Where Perl has a
+/// message, it is Perl's.
+#[unsafe(no_mangle)]
+pub extern "C" fn plver_status_message(status: c_int) -> *const c_char {
+    let known = messages().into_iter().find(|&(known, _)| known as c_int == status);
+    known.map_or(c"Unknown status", |(_, message)| message).as_ptr()
+}
+
+fn messages() -> impl IntoIterator<Item = (plver_status, &'static CStr)> {
+    [
+        (PLVER_OK, c"Success"),
+        (PLVER_WARN_IGNORED_TEXT, VersionError::IgnoredText { offset: 0 }.message()),
+        (PLVER_WARN_OVERFLOW, VersionError::Overflow { offset: 0 }.message()),
+        (
+            PLVER_WARN_IGNORED_TEXT_AND_OVERFLOW,
+            c"Integer overflow in version, and invalid data after it",
+        ),
+        (PLVER_WARN_LOSSY, VersionError::Lossy.message()),
+        (PLVER_NULL_POINTER, c"A required pointer is NULL"),
+        (PLVER_BUFFER_TOO_SMALL, c"The buffer is too small"),
+        (PLVER_INVALID_ARGUMENT, c"An argument has an invalid value"),
+        (PLVER_INVALID_UTF8, c"The text is not valid UTF-8"),
+        (PLVER_INTERNAL_ERROR, c"Internal error in plver"),
+        (PLVER_TEXT_TOO_LONG, Limit::Text.message()),
+        (PLVER_TOO_MANY_COMPONENTS, Limit::Components.message()),
+        (PLVER_OUTPUT_TOO_LONG, Limit::Output.message()),
+        (PLVER_VERSION_REQUIRED, Fault::VersionRequired.message()),
+        (PLVER_NON_NUMERIC_DATA, Fault::NonNumericData.message()),
+        (PLVER_NEGATIVE, Fault::Negative.message()),
+        (PLVER_BARE_V, Fault::BareV.message()),
+        (PLVER_FRACTION_REQUIRED, Fault::FractionRequired.message()),
+        (PLVER_TRAILING_DECIMAL, Fault::TrailingDecimal.message()),
+        (PLVER_ALPHA_WITHOUT_DECIMAL, Fault::AlphaWithoutDecimal.message()),
+        (PLVER_MISPLACED_UNDERSCORE, Fault::MisplacedUnderscore.message()),
+        (PLVER_MULTIPLE_UNDERSCORES, Fault::MultipleUnderscores.message()),
+        (PLVER_UNDERSCORE_BEFORE_DECIMAL, Fault::UnderscoreBeforeDecimal.message()),
+        (PLVER_TRAILING_TEXT, VersionError::IgnoredText { offset: 0 }.message()),
+        (PLVER_OVERFLOW, VersionError::Overflow { offset: 0 }.message()),
+        (PLVER_NOT_SUPPORTED, c"operation not supported with version object"),
+        (PLVER_TOO_OLD, c"The version is below the one required"),
+        (PLVER_ILLEGAL_VERSION, PerlVersionError::Illegal { offset: 0 }.message()),
+        (PLVER_COMPONENT_TOO_LARGE, PerlVersionError::TooLarge.message()),
+        (PLVER_UNKNOWN_COMPONENT, PerlVersionError::UnknownComponent.message()),
+        (PLVER_OUT_OF_RANGE, PerlVersionError::OutOfRange { index: 0, count: 0 }.message()),
+        (PLVER_NO_COMPONENTS, PerlVersionError::NoComponents.message()),
+        (PLVER_INVALID_FORMAT, PerlVersionError::Format.message()),
+        (PLVER_INVALID_VERSION, ChangesError::Invalid { offset: 0 }.message()),
+        (PLVER_FRAGMENT_TOO_LARGE, ChangesError::TooLarge.message()),
+        (PLVER_UNKNOWN_FRAGMENT, ChangesError::UnknownFragment.message()),
+        (PLVER_NOT_WHOLE_NUMBER, ChangesError::NotWholeNumber.message()),
+        (PLVER_NOT_FINITE, ChangesError::NotFinite.message()),
+        (PLVER_DIVISION_BY_ZERO, ChangesError::DivisionByZero.message()),
+        (PLVER_EMPTY_PATTERN, ChangesError::EmptyPattern.message()),
+        (PLVER_UNKNOWN_TARGET, c"Unsupported target (the only one is perl)"),
+        (PLVER_CANNOT_CAPTURE, c"Cannot unpack or Capture a Version"),
+        (PLVER_EMPTY_RANGE, c"The range is empty"),
+        (PLVER_BAD_CLAUSE, c"A clause of the range has no valid version"),
+        (PLVER_UNSATISFIABLE, c"No version can meet the range"),
+        (PLVER_EMPTY_LIST, c"The list is empty"),
+    ]
+}
+
+/// `Err` for any status but `PLVER_OK`, so that `?` returns it.
+pub(super) type Outcome = Result<(), plver_status>;
+
+/// Runs the body of an exported function, and keeps a panic from reaching C.
+#[inline(always)]
+pub(super) fn guard(body: impl FnOnce() -> Outcome) -> plver_status {
+    match catch_unwind(AssertUnwindSafe(body)) {
+        Ok(outcome) => outcome.err().unwrap_or(PLVER_OK),
+        Err(_) => PLVER_INTERNAL_ERROR,
+    }
+}
+
+/// The outcome of a call that has stored its result.
+#[inline]
+pub(super) fn warned(warnings: Warnings) -> Outcome {
+    match (warnings.ignored_text, warnings.overflow) {
+        (Some(_), Some(_)) => Err(PLVER_WARN_IGNORED_TEXT_AND_OVERFLOW),
+        (Some(_), None) => Err(PLVER_WARN_IGNORED_TEXT),
+        (None, Some(_)) => Err(PLVER_WARN_OVERFLOW),
+        (None, None) if warnings.lossy => Err(PLVER_WARN_LOSSY),
+        (None, None) => Ok(()),
+    }
+}
+
+/// An error that can fill in a [`plver_error`].
+pub(super) trait Detail: Display + Into<plver_status> {
+    /// The index and the offset.
+    fn place(&self) -> (usize, usize) {
+        (0, 0)
+    }
+}
+
+/// Describes `error` in `out`, unless that is NULL, and gives its status.
+#[cold]
+pub(super) unsafe fn report(out: *mut plver_error, error: impl Detail) -> plver_status {
+    let (index, offset) = error.place();
+    let mut details = plver_error { index, offset, message: [0; 256] };
+    let mut message = error.to_string();
+    while message.len() >= details.message.len() {
+        message.pop();
+    }
+    for (to, from) in details.message.iter_mut().zip(message.bytes()) {
+        *to = from as c_char;
+    }
+    let _ = put(out, details);
+    error.into()
+}
+
+impl From<Limit> for plver_status {
+    fn from(error: Limit) -> Self {
+        match error {
+            Limit::Text => PLVER_TEXT_TOO_LONG,
+            Limit::Components => PLVER_TOO_MANY_COMPONENTS,
+            Limit::Output => PLVER_OUTPUT_TOO_LONG,
+        }
+    }
+}
+
+impl From<Fault> for plver_status {
+    fn from(error: Fault) -> Self {
+        match error {
+            Fault::VersionRequired => PLVER_VERSION_REQUIRED,
+            Fault::NonNumericData => PLVER_NON_NUMERIC_DATA,
+            Fault::Negative => PLVER_NEGATIVE,
+            Fault::BareV => PLVER_BARE_V,
+            Fault::FractionRequired => PLVER_FRACTION_REQUIRED,
+            Fault::TrailingDecimal => PLVER_TRAILING_DECIMAL,
+            Fault::AlphaWithoutDecimal => PLVER_ALPHA_WITHOUT_DECIMAL,
+            Fault::MisplacedUnderscore => PLVER_MISPLACED_UNDERSCORE,
+            Fault::MultipleUnderscores => PLVER_MULTIPLE_UNDERSCORES,
+            Fault::UnderscoreBeforeDecimal => PLVER_UNDERSCORE_BEFORE_DECIMAL,
+        }
+    }
+}
+
+impl From<VersionError> for plver_status {
+    fn from(error: VersionError) -> Self {
+        match error {
+            VersionError::Invalid { fault, .. } => fault.into(),
+            VersionError::IgnoredText { .. } => PLVER_TRAILING_TEXT,
+            VersionError::Overflow { .. } => PLVER_OVERFLOW,
+            VersionError::Lossy => PLVER_WARN_LOSSY,
+            VersionError::Limit(limit) => limit.into(),
+        }
+    }
+}
+
+impl From<PerlVersionError> for plver_status {
+    fn from(error: PerlVersionError) -> Self {
+        match error {
+            PerlVersionError::Illegal { .. } => PLVER_ILLEGAL_VERSION,
+            PerlVersionError::TooLarge => PLVER_COMPONENT_TOO_LARGE,
+            PerlVersionError::UnknownComponent => PLVER_UNKNOWN_COMPONENT,
+            PerlVersionError::OutOfRange { .. } => PLVER_OUT_OF_RANGE,
+            PerlVersionError::NoComponents => PLVER_NO_COMPONENTS,
+            PerlVersionError::Format => PLVER_INVALID_FORMAT,
+            PerlVersionError::Limit(limit) => limit.into(),
+        }
+    }
+}
+
+impl From<ChangesError> for plver_status {
+    fn from(error: ChangesError) -> Self {
+        match error {
+            ChangesError::Invalid { .. } => PLVER_INVALID_VERSION,
+            ChangesError::TooLarge => PLVER_FRAGMENT_TOO_LARGE,
+            ChangesError::UnknownFragment => PLVER_UNKNOWN_FRAGMENT,
+            ChangesError::NotWholeNumber => PLVER_NOT_WHOLE_NUMBER,
+            ChangesError::NotFinite => PLVER_NOT_FINITE,
+            ChangesError::DivisionByZero => PLVER_DIVISION_BY_ZERO,
+            ChangesError::EmptyPattern => PLVER_EMPTY_PATTERN,
+            ChangesError::Limit(limit) => limit.into(),
+        }
+    }
+}
+
+impl From<range::Error> for plver_status {
+    fn from(error: range::Error) -> Self {
+        match error {
+            range::Error::Empty => PLVER_EMPTY_RANGE,
+            range::Error::Clause { .. } => PLVER_BAD_CLAUSE,
+            range::Error::Unsatisfiable { .. } => PLVER_UNSATISFIABLE,
+            range::Error::Limit(limit) => limit.into(),
+        }
+    }
+}
+
+impl From<bulk::Error> for plver_status {
+    fn from(error: bulk::Error) -> Self {
+        error.cause.into()
+    }
+}
+
+impl From<TooOld> for plver_status {
+    fn from(_: TooOld) -> Self {
+        PLVER_TOO_OLD
+    }
+}
+
+impl Detail for TooOld {}
+
+impl Detail for VersionError {
+    fn place(&self) -> (usize, usize) {
+        (0, self.offset().unwrap_or(0))
+    }
+}
+
+impl Detail for PerlVersionError {
+    fn place(&self) -> (usize, usize) {
+        if let PerlVersionError::Illegal { offset } = *self { (0, offset) } else { (0, 0) }
+    }
+}
+
+impl Detail for ChangesError {
+    fn place(&self) -> (usize, usize) {
+        if let ChangesError::Invalid { offset } = *self { (0, offset) } else { (0, 0) }
+    }
+}
+
+impl Detail for range::Error {
+    fn place(&self) -> (usize, usize) {
+        if let range::Error::Clause { offset, .. } = *self { (0, offset) } else { (0, 0) }
+    }
+}
+
+impl Detail for bulk::Error {
+    fn place(&self) -> (usize, usize) {
+        (self.index, self.cause.offset().unwrap_or(0))
+    }
+}
