@@ -1,0 +1,89 @@
+use 5.026;
+use warnings;
+
+use Config;
+use ExtUtils::MakeMaker 7.12;
+use File::Find ();
+
+my $OLDEST_CARGO = 88;    # 1.88, the rust-version in Cargo.toml
+my $cargo        = $ENV{CARGO} // 'cargo';
+
+# CPAN clients take a clean exit with no Makefile as "cannot be built here",
+# and not as a failure of the distribution.
+sub give_up {
+    my ($reason) = @_;
+    warn "$reason\n";
+    exit 0;
+}
+
+sub cargo_minor_version {
+    no warnings 'exec';    ## no critic (ProhibitNoWarnings)
+    open my $output, q{-|}, $cargo, '--version' or return;
+    my $banner = <$output> // q{};
+    close $output or return;
+    return $banner =~ /\Acargo[ ]1[.]([0-9]+)/x ? $1 : ();
+}
+
+sub files_under {
+    my ( $folder, $ending ) = @_;
+    my @files;
+    File::Find::find( { no_chdir => 1, wanted => sub { push @files, $_ if /[.]$ending\z/x } }, $folder );
+    my @sorted = sort @files;
+    return @sorted;
+}
+
+give_up('Version::Native needs a perl with 64-bit integers.') if $Config{ivsize} < 8;
+if ( ( cargo_minor_version() // 0 ) < $OLDEST_CARGO ) {
+    give_up( "Version::Native is written in Rust, and needs cargo 1.$OLDEST_CARGO or later to build.\n"
+            . 'Install Rust with rustup (https://rustup.rs) or your package manager, put cargo on the PATH, and try again.' );
+}
+
+# The Rust library is linked in whole, and only the boot function is exported.
+my $archive = 'target/perl/release/libplver.a';
+my $linking =
+    $^O eq 'darwin'
+    ? '-Wl,-exported_symbol,_boot_Version__Native -Wl,-dead_strip'
+    : '-Wl,--version-script=perl/xs/exports.map -Wl,--gc-sections -Wl,--strip-debug';
+
+WriteMakefile(
+    NAME             => 'Version::Native',
+    VERSION_FROM     => 'perl/lib/Version/Native.pm',
+    ABSTRACT         => 'A faster drop-in for version and Perl::Version, with sorting, ranges and sort keys',
+    AUTHOR           => 'The plver authors',
+    LICENSE          => 'mit',
+    MIN_PERL_VERSION => '5.026',
+    CONFIGURE_REQUIRES => { 'ExtUtils::MakeMaker' => '7.12' },
+    PREREQ_PM          => { map { $_ => 0 } qw(Carp Exporter XSLoader overload) },
+    TEST_REQUIRES      => { 'Test::More' => '0.98', 'CPAN::Meta::Requirements' => '2.140' },
+    META_MERGE         => {
+        'meta-spec' => { version => 2 },
+        no_index    => { directory => [qw(benches examples fuzz scripts tests)] },
+    },
+
+    NORECURS  => 1,
+    PM        => { map { $_ => s{\Aperl/lib}{\$(INST_LIB)}xr } files_under( 'perl/lib', 'pm' ) },
+    OBJECT    => 'perl/xs/Native$(OBJ_EXT)',
+    MYEXTLIB  => $archive,
+    LIBS      => ['-lpthread -ldl -lm'],
+    INC       => '-Iinclude',
+    LDDLFLAGS => "$Config{lddlflags} $linking",
+    test      => { TESTS => 't/*.t t/*/*.t' },
+    clean     => { FILES => 'perl/xs/Native.c perl/xs/Native$(OBJ_EXT) target/perl' },
+);
+
+sub MY::postamble {
+    my $rust = join q{ }, grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
+    my $c    = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
+    return <<"MAKE";
+$archive: Cargo.toml Cargo.lock $rust
+\t$cargo rustc --lib --release --locked --no-default-features --crate-type staticlib --target-dir target/perl
+\t\$(NOECHO) \$(TOUCH) \$@
+
+perl/xs/Native.c: perl/xs/Native.xs
+\t\$(XSUBPPRUN) \$(XSUBPPARGS) perl/xs/Native.xs > perl/xs/Native.xsc
+\t\$(MV) perl/xs/Native.xsc \$@
+
+perl/xs/Native\$(OBJ_EXT): perl/xs/Native.c include/plver.h $c
+\t\$(CCCMD) \$(CCCDLFLAGS) "-I\$(PERL_INC)" \$(DEFINE) perl/xs/Native.c -o \$@
+MAKE
+}

@@ -1,0 +1,254 @@
+/* The hash of a Changes::Version, to and from a view; and its errors. */
+
+typedef struct {
+    plver_changes_view view;
+    integers extra;
+    bool is_utf8; /* the encoding of the texts that the view borrows */
+} changes;
+
+/* In the order of plver_changes_view.fragments. */
+static const key_id fragment_keys[] = { KEY_major, KEY_minor, KEY_patch, KEY_alpha, KEY_beta };
+
+/* Turning a plain decimal into fragments adds at most this many extras. */
+#define SPARE_EXTRAS 8
+
+/* Makes room for `count` extras, and for any that a change of type adds. */
+PERL_STATIC_INLINE void reserve_extra(pTHX_ changes *version, size_t count)
+{
+    reserve(aTHX_ &version->extra, count + SPARE_EXTRAS);
+    version->view.extra = (uint64_t *)version->extra.items;
+    version->view.extra_capacity = version->extra.capacity;
+}
+
+/* A whole number, as an integer or its digits. undef is `otherwise`. */
+PERL_STATIC_INLINE bool borrow_number(SV *sv, bool is_copy, int64_t otherwise, int64_t *number)
+{
+    plver_text digits;
+    if (is_plain_integer(sv))
+        return (*number = SvIVX(sv)) >= 0;
+    *number = otherwise;
+    if (!sv || (!SvOK(sv) && !SvGMAGICAL(sv)))
+        return TRUE;
+    return borrow_text(sv, is_copy, &digits) && plver_changes_view_number(digits.text, digits.length, number) == PLVER_OK;
+}
+
+/* Perl's truth of a value as 1 or 0. undef is `otherwise`. */
+PERL_STATIC_INLINE bool borrow_flag(pTHX_ SV *sv, bool is_copy, int otherwise, int *flag)
+{
+    if (sv && !is_copy && SvFLAGS(sv) & (SVs_GMG | SVf_ROK))
+        return FALSE;
+    *flag = sv && SvOK(sv) ? SvTRUE_nomg(sv) : otherwise;
+    return !sv || !SvROK(sv);
+}
+
+PERL_STATIC_INLINE bool borrow_optional_text(SV *sv, bool is_copy, plver_text *text)
+{
+    *text = (plver_text) { NULL, 0 };
+    return !sv || (!SvOK(sv) && !SvGMAGICAL(sv)) || borrow_text(sv, is_copy, text);
+}
+
+PERL_STATIC_INLINE bool is_name(pTHX_ plver_text text, key_id name)
+{
+    SV *const known = key_sv(aTHX_ name);
+    return text.text == SvPVX_const(known) || (text.length == SvCUR(known) && memEQ(text.text, SvPVX_const(known), text.length));
+}
+
+/* PLVER_DOTTED or PLVER_DECIMAL; for any other text, a code that Rust refuses. */
+PERL_STATIC_INLINE int kind_named(pTHX_ plver_text name)
+{
+    return is_name(aTHX_ name, KEY_dotted) ? PLVER_DOTTED : is_name(aTHX_ name, KEY_decimal) ? PLVER_DECIMAL : -1;
+}
+
+PERL_STATIC_INLINE bool borrow_changes(pTHX_ HV *hash, bool is_copy, size_t room, changes *out)
+{
+    plver_changes_view *const view = &out->view;
+    AV *const extra = borrow_array(peek(aTHX_ hash, KEY_extra), is_copy);
+    if (!extra)
+        return FALSE;
+    view->extra_count = limited_count(aTHX_ extra);
+    reserve_extra(aTHX_ out, view->extra_count > room ? view->extra_count : room);
+    for (size_t index = 0; index < view->extra_count; index++) {
+        int64_t *const item = &out->extra.items[index];
+        if (!borrow_number(AvARRAY(extra)[index], is_copy, PLVER_ABSENT, item) || *item == PLVER_ABSENT)
+            return FALSE;
+    }
+    for (size_t index = 0; index < C_ARRAY_LENGTH(fragment_keys); index++) {
+        SV *const sv = peek(aTHX_ hash, fragment_keys[index]);
+        if ((!sv && fragment_keys[index] != KEY_beta) || !borrow_number(sv, is_copy, PLVER_ABSENT, &view->fragments[index]))
+            return FALSE;
+    }
+
+    int64_t minor_width, alpha_width;
+    int qv, pretty, compat, changed;
+    plver_text type;
+    if (!(borrow_number(peek(aTHX_ hash, KEY_minor_width), is_copy, 0, &minor_width)
+          && borrow_number(peek(aTHX_ hash, KEY_alpha_width), is_copy, 0, &alpha_width)
+          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_padded), is_copy, PLVER_ABSENT, &view->padded)
+          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_qv), is_copy, FALSE, &qv)
+          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_pretty), is_copy, FALSE, &pretty)
+          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_compat), is_copy, FALSE, &compat)
+          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY__reset), is_copy, FALSE, &changed)
+          && borrow_optional_text(peek(aTHX_ hash, KEY_original), is_copy, &view->original)
+          && borrow_optional_text(peek(aTHX_ hash, KEY_pattern), is_copy, &view->pattern)
+          && borrow_text(peek(aTHX_ hash, KEY_type), is_copy, &type)))
+        return FALSE;
+    view->minor_width = minor_width;
+    view->alpha_width = alpha_width;
+    view->qv = qv;
+    view->pretty = pretty;
+    view->compat = compat;
+    view->changed = changed;
+    view->kind = kind_named(aTHX_ type);
+    out->is_utf8 = is_copy;
+    return view->kind >= 0;
+}
+
+/* Reads a held hash, with room for `room` extras. The texts in the view are
+ * valid until Perl code next runs. */
+static void read_changes(pTHX_ HV *hash, size_t room, changes *out)
+{
+    static const key_id keys[] = {
+        KEY_major, KEY_minor, KEY_patch, KEY_alpha, KEY_beta, KEY_extra, KEY_minor_width, KEY_alpha_width,
+        KEY_padded, KEY_qv, KEY_pretty, KEY_compat, KEY__reset, KEY_original, KEY_pattern, KEY_type,
+    };
+    init_integers(&out->extra);
+    if (LIKELY(!is_tied(hash) && borrow_changes(aTHX_ hash, FALSE, room, out)))
+        return;
+    /* The original's objects have other meanings in `pattern` and `minor`. */
+    if (field(aTHX_ hash, KEY__version))
+        croak("Invalid " CHANGES_CLASS " object (it was made by the original module; make a new one from its text)");
+    if (!borrow_changes(aTHX_ plain_hash(aTHX_ hash, keys, C_ARRAY_LENGTH(keys), CLASS_CHANGES), TRUE, room, out))
+        croak_damaged(aTHX_ CLASS_CHANGES);
+}
+
+PERL_STATIC_INLINE SV *new_optional(pTHX_ int64_t value)
+{
+    return value == PLVER_ABSENT ? newSV(0) : newSViv(value);
+}
+
+PERL_STATIC_INLINE SV *type_name(pTHX_ int kind)
+{
+    return key_sv(aTHX_ kind == PLVER_DOTTED ? KEY_dotted : KEY_decimal);
+}
+
+/* A new object for a view that is fresh from plver_changes_view_new or _parse.
+ * Keys that are left out have their defaults. */
+static SV *new_changes(pTHX_ const plver_changes_view *view, HV *stash)
+{
+    HV *const hash = newHV();
+    SV *const object = new_object(aTHX_ hash, stash);
+    hv_ksplit(hash, 16);
+    for (size_t index = 0; fragment_keys[index] != KEY_beta; index++)
+        store(aTHX_ hash, fragment_keys[index], new_optional(aTHX_ view->fragments[index]));
+    store(aTHX_ hash, KEY_extra, new_integer_array(aTHX_ (const int64_t *)view->extra, view->extra_count));
+    store(aTHX_ hash, KEY_type, newSVhek(SvSHARED_HEK_FROM_PV(SvPVX_const(type_name(aTHX_ view->kind)))));
+    store(aTHX_ hash, KEY_qv, newSViv(view->qv));
+    if (view->padded != PLVER_ABSENT)
+        store(aTHX_ hash, KEY_padded, newSViv(view->padded));
+    if (view->pretty)
+        store(aTHX_ hash, KEY_pretty, newSViv(1));
+    if (view->minor_width)
+        store(aTHX_ hash, KEY_minor_width, newSViv(view->minor_width));
+    if (view->alpha_width)
+        store(aTHX_ hash, KEY_alpha_width, newSViv(view->alpha_width));
+    if (view->original.text)
+        store(aTHX_ hash, KEY_original, newSVpvn(view->original.text, view->original.length));
+    return object;
+}
+
+PERL_STATIC_INLINE void update_field(pTHX_ HV *hash, key_id key, int64_t before, int64_t after)
+{
+    if (after == before)
+        return;
+    if (after == PLVER_ABSENT)
+        sv_setsv_mg(slot(aTHX_ hash, key), &PL_sv_undef);
+    else
+        assign_integer(aTHX_ slot(aTHX_ hash, key), after);
+}
+
+/* Stores what differs in `after`. The keys that may be new go first, so that a
+ * hash with locked keys croaks before any number has changed. */
+static void write_changes(pTHX_ HV *hash, const plver_changes_view *before, const plver_changes_view *after)
+{
+    update_field(aTHX_ hash, KEY__reset, before->changed, after->changed);
+    update_field(aTHX_ hash, KEY_minor_width, before->minor_width, after->minor_width);
+    update_field(aTHX_ hash, KEY_alpha_width, before->alpha_width, after->alpha_width);
+    update_field(aTHX_ hash, KEY_padded, before->padded, after->padded);
+    update_field(aTHX_ hash, KEY_pretty, before->pretty, after->pretty);
+    update_field(aTHX_ hash, KEY_compat, before->compat, after->compat);
+    update_field(aTHX_ hash, KEY_qv, before->qv, after->qv);
+    for (size_t index = 0; index < C_ARRAY_LENGTH(fragment_keys); index++)
+        update_field(aTHX_ hash, fragment_keys[index], before->fragments[index], after->fragments[index]);
+    if (before->kind != after->kind)
+        sv_setsv_mg(slot(aTHX_ hash, KEY_type), type_name(aTHX_ after->kind));
+    if (before->extra_count > 0 || after->extra_count > 0) {
+        SV *const extra = sv_2mortal(new_integer_array(aTHX_ (const int64_t *)after->extra, after->extra_count));
+        sv_setsv_mg(slot(aTHX_ hash, KEY_extra), extra);
+    }
+}
+
+/* Runs a C function on the view of `hash`, and stores the result if it succeeds. */
+#define CHANGE(status, hash, room, function, ...) \
+    STMT_START { \
+        changes changing; \
+        read_changes(aTHX_ hash, room, &changing); \
+        const plver_changes_view unchanged = changing.view; \
+        if (LIKELY((status = function(&changing.view, __VA_ARGS__)) == PLVER_OK)) \
+            write_changes(aTHX_ hash, &unchanged, &changing.view); \
+    } STMT_END
+
+/* A copy that shares nothing of ours with `hash`. A subclass's keys come along. */
+static SV *clone_changes(pTHX_ HV *hash)
+{
+    changes version;
+    read_changes(aTHX_ hash, 0, &version);
+    HV *const copy = newHVhv(hash);
+    SV *const object = new_object(aTHX_ copy, SvSTASH(hash));
+    store(aTHX_ copy, KEY_extra, new_integer_array(aTHX_ version.extra.items, version.view.extra_count));
+    return object;
+}
+
+/* An object's last error hangs on it as magic, so a failure leaves its data as it was. */
+static const MGVTBL error_magic;
+
+static SV *last_error(pTHX_ HV *hash)
+{
+    if (!hash)
+        return get_sv(CHANGES_CLASS "::ERROR", GV_ADDMULTI);
+    const MAGIC *magic = mg_findext(MUTABLE_SV(hash), PERL_MAGIC_ext, &error_magic);
+    if (!magic)
+        magic = sv_magicext(MUTABLE_SV(hash), sv_newmortal(), PERL_MAGIC_ext, &error_magic, NULL, 0);
+    return magic->mg_obj;
+}
+
+/* Sets `error` for the class and, if `hash` is not NULL, for that object. */
+static void record_error(pTHX_ HV *hash, SV *message)
+{
+    HV *const details = newHV();
+    SV *const error = new_object(aTHX_ details, gv_stashpvs("Version::Native::Error", GV_ADD));
+    (void)hv_stores(details, "message", newSVsv(message));
+    (void)hv_stores(details, "file", newSVpv(CopFILE(PL_curcop), 0));
+    (void)hv_stores(details, "line", newSVuv(CopLINE(PL_curcop)));
+    sv_setsv_mg(last_error(aTHX_ NULL), error);
+    if (hash)
+        sv_setsv_mg(last_error(aTHX_ hash), error);
+}
+
+/* The class's convention for bad input: no exception, but undef and `error`. */
+#define FAIL(hash, message) \
+    STMT_START { \
+        record_error(aTHX_ hash, message); \
+        XSRETURN_EMPTY; \
+    } STMT_END
+
+#define MESSAGE(...) sv_2mortal(newSVpvf(__VA_ARGS__))
+
+/* The message for `status`, with the `input` at fault before any hint in brackets. */
+static SV *refusal(pTHX_ plver_status status, SV *input)
+{
+    const char *const message = plver_status_message(status);
+    const char *const hint = strstr(message, " (");
+    const int length = hint ? hint - message : (int)strlen(message);
+    const bool is_sentence = status != PLVER_INVALID_VERSION && status != PLVER_UNKNOWN_FRAGMENT && status != PLVER_UNKNOWN_TARGET;
+    return MESSAGE("%.*s%s %" SVf "%s", length, message, is_sentence ? ":" : "", SVfARG(quoted(aTHX_ input)), message + length);
+}

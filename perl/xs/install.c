@@ -1,0 +1,62 @@
+/* Putting a table of XSUBs into a package. */
+
+typedef struct {
+    const char *name; /* NULL ends the table */
+    XSUBADDR_t body;
+    I32 variant;      /* the `ix` of an XSUB that serves several names */
+} xsub;
+
+/* The body of `((` and `()`, which only mark a class as overloaded. */
+XS_INTERNAL(overloaded)
+{
+    dXSARGS;
+    PERL_UNUSED_VAR(items);
+    XSRETURN_EMPTY;
+}
+
+/* `bool` for a class whose string may be false. */
+XS_INTERNAL(always_true)
+{
+    dXSARGS;
+    PERL_UNUSED_VAR(items);
+    XSRETURN_YES;
+}
+
+/* The entries that `use overload` makes, without and with `fallback => 1`. */
+#define OVERLOADED { "((", overloaded, 0 }
+#define OVERLOADED_WITH_FALLBACK OVERLOADED, { "()", overloaded, 0 }
+
+/* The glob `name`, without its sub. Not even -W then warns of a redefinition. */
+static GV *vacated_glob(pTHX_ SV *name)
+{
+    GV *const glob = gv_fetchsv(name, GV_ADDMULTI, SVt_PVCV);
+    sv_2mortal(MUTABLE_SV(GvCV(glob)));
+    GvCV_set(glob, NULL);
+    GvCVGEN(glob) = 0;
+    return glob;
+}
+
+static void install(pTHX_ const char *package, const xsub *table)
+{
+    for (; table->name; table++) {
+        SV *const name = sv_2mortal(newSVpvf("%s::%s", package, table->name));
+        GV *const glob = vacated_glob(aTHX_ name);
+        CvXSUBANY(newXS(SvPVX_const(name), table->body, __FILE__)).any_i32 = table->variant;
+        if (strEQ(table->name, "()"))
+            sv_setiv(GvSVn(glob), 1);
+    }
+    mro_method_changed_in(gv_stashpv(package, GV_ADD));
+}
+
+/* Defines `free_later_TYPE`, which frees a handle when the XSUB returns or dies. */
+#define DEFINE_FREE_LATER(type) \
+    static void free_##type(pTHX_ void *handle) \
+    { \
+        PERL_UNUSED_CONTEXT; \
+        type##_free(handle); \
+    } \
+    static type *free_later_##type(pTHX_ type *handle) \
+    { \
+        SAVEDESTRUCTOR_X(free_##type, handle); \
+        return handle; \
+    }

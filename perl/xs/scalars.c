@@ -1,0 +1,225 @@
+/*
+ * Arguments in, results out.
+ *
+ * Perl code can run in the middle of an XSUB: a tied variable, an overloaded
+ * operator, a warning handler. It can free or change anything, and die. So
+ *
+ *   - whatever is needed after such a point is held, or copied first;
+ *   - all memory is mortal or on the save stack, so that a croak frees it;
+ *   - Rust never calls back, so no croak crosses a Rust frame.
+ */
+
+/* Keeps `sv` alive until the XSUB returns. */
+#define HOLD(sv) SAVEFREESV(SvREFCNT_inc_simple_NN(sv))
+
+/* Perl's stack does not own the arguments. With one, there is nothing to lose. */
+#define HOLD_ARGUMENTS \
+    STMT_START { \
+        for (I32 held = 0; items > 1 && held < items; held++) \
+            HOLD(ST(held)); \
+    } STMT_END
+
+/* The third argument of an overloaded operator. */
+PERL_STATIC_INLINE bool is_swapped(pTHX_ I32 ax, I32 items)
+{
+    return items > 2 && ST(2) != &PL_sv_no && SvTRUE(ST(2));
+}
+
+/* Holds the operands of an overloaded operator, unless no Perl code can run before they are read. */
+#define HOLD_OPERANDS \
+    STMT_START { \
+        if (UNLIKELY(SvGMAGICAL(ST(0)) || (items > 2 && !SvIMMORTAL(ST(2))))) \
+            HOLD_ARGUMENTS; \
+    } STMT_END
+
+#define REQUIRE_ARGUMENTS(condition, usage) \
+    STMT_START { \
+        if (UNLIKELY(!(condition))) \
+            croak_xs_usage(cv, usage); \
+    } STMT_END
+
+/* The result is computed first, because that may move the stack. */
+#define RETURN_SV(expression) \
+    STMT_START { \
+        SV *const returned = (expression); \
+        ST(0) = returned; \
+        XSRETURN(1); \
+    } STMT_END
+
+static void croak_status(pTHX_ plver_status status) __attribute__noreturn__;
+static void croak_status(pTHX_ plver_status status)
+{
+    croak("%s", plver_status_message(status));
+}
+
+#define CHECK(call) \
+    STMT_START { \
+        const plver_status checked = (call); \
+        if (UNLIKELY(checked < 0)) \
+            croak_status(aTHX_ checked); \
+    } STMT_END
+
+/* Memory that lasts until the XSUB returns. */
+static void *scratch(pTHX_ size_t size)
+{
+    char *memory;
+    Newx(memory, size, char);
+    SAVEFREEPV(memory);
+    return memory;
+}
+
+PERL_STATIC_INLINE SV *mortal_copy(pTHX_ SV *sv)
+{
+    return sv_mortalcopy_flags(sv, SV_GMAGIC | SV_NOSTEAL | SV_DO_COW_SVSETSV);
+}
+
+static SV *mortal_integer(pTHX_ int64_t value)
+{
+    return sv_2mortal(newSViv(value));
+}
+
+/* `sv` with its magic run once. Read the result with the _nomg macros. */
+PERL_STATIC_INLINE SV *value_of(pTHX_ SV *sv)
+{
+    return UNLIKELY(SvGMAGICAL(sv)) ? mortal_copy(aTHX_ sv) : sv;
+}
+
+static SV *stringified(pTHX_ SV *value)
+{
+    SV *const string = sv_newmortal();
+    if (SvNOK(value) && !SvPOK(value)) {
+        /* The caller's `use locale` must not turn 1.2 into "1,2". */
+        COP *const caller = PL_curcop;
+        COP neutral = *caller;
+        CopHINTS_set(&neutral, 0);
+        PL_curcop = &neutral;
+        sv_copypv_nomg(string, value);
+        PL_curcop = caller;
+    }
+    else {
+        /* On a copy, which an overloaded operator cannot reassign. */
+        sv_copypv_nomg(string, mortal_copy(aTHX_ value));
+    }
+    return string;
+}
+
+/* A scalar whose SvPVX is the string of `sv`, until Perl code next runs. */
+PERL_STATIC_INLINE SV *string_of(pTHX_ SV *sv)
+{
+    SV *const value = value_of(aTHX_ sv);
+    return LIKELY(SvPOK(value)) ? value : stringified(aTHX_ value);
+}
+
+/* The same in UTF-8, and out of the reach of Perl code. */
+static SV *utf8_copy_of(pTHX_ SV *sv)
+{
+    SV *const string = string_of(aTHX_ sv);
+    SV *const copy = newSVpvn_flags(SvPVX_const(string), SvCUR(string), SVs_TEMP | SvUTF8(string));
+    sv_utf8_upgrade_nomg(copy);
+    return copy;
+}
+
+/* A pointer and a length, as the C functions take text. */
+#define TEXT(string) SvPVX_const(string), SvCUR(string)
+
+/* A scalar as a message may show it: quoted, short and escaped. */
+static SV *quoted(pTHX_ SV *sv)
+{
+    SV *const shown = sv_newmortal();
+    SV *const value = value_of(aTHX_ sv);
+    SV *const string = SvOK(value) ? string_of(aTHX_ value) : newSVpvs_flags("undef", SVs_TEMP);
+    const U32 flags = PERL_PV_PRETTY_ELLIPSES | (SvUTF8(string) ? PERL_PV_ESCAPE_UNI : 0);
+    pv_pretty(shown, SvPVX_const(string), SvCUR(string), 64, "'", "'", flags);
+    return shown;
+}
+
+static SV *error_message(pTHX_ const plver_error *error)
+{
+    SV *const message = sv_2mortal(newSVpv(error->message, 0));
+    sv_utf8_decode(message);
+    return message;
+}
+
+/* A scalar for the result: the calling op's own, if it has one. `sort` calls an
+ * XSUB with other meanings in the same flag, so dXSTARG will not do. */
+PERL_STATIC_INLINE SV *target(pTHX)
+{
+    const bool has_target = PL_op->op_type == OP_ENTERSUB && PL_op->op_private & OPpENTERSUB_HASTARG;
+    return has_target ? PAD_SV(PL_op->op_targ) : sv_newmortal();
+}
+
+PERL_STATIC_INLINE SV *integer_result(pTHX_ IV value)
+{
+    SV *const targ = target(aTHX);
+    TARGi(value, 1);
+    return targ;
+}
+
+PERL_STATIC_INLINE void clear_string(pTHX_ SV *sv)
+{
+    const U32 needs_care = SVf_THINKFIRST | SVs_SMG;
+    if (SvTYPE(sv) == SVt_PV && !(SvFLAGS(sv) & needs_care) && !TAINT_get) {
+        SvPOK_only(sv);
+        return;
+    }
+    sv_setpvs_mg(sv, "");
+    SvUTF8_off(sv);
+}
+
+/* Sets `sv` to what a C function prints, and `status` to how that went. */
+#define TRY_PRINT(status, sv, function, ...) \
+    STMT_START { \
+        size_t printed = 0; \
+        clear_string(aTHX_ sv); \
+        do { \
+            char *const buffer = SvGROW(sv, printed + 16); \
+            status = function(__VA_ARGS__, buffer, SvLEN(sv), &printed); \
+        } while (UNLIKELY(status == PLVER_BUFFER_TOO_SMALL)); \
+        SvCUR_set(sv, status < 0 ? 0 : printed); \
+        *SvEND(sv) = '\0'; \
+    } STMT_END
+
+#define PRINT(sv, function, ...) \
+    STMT_START { \
+        plver_status print_status; \
+        TRY_PRINT(print_status, sv, function, __VA_ARGS__); \
+        CHECK(print_status); \
+    } STMT_END
+
+/* The text of a v-string literal, with a `v`; or NULL for any other scalar. */
+static SV *vstring_text(pTHX_ SV *value)
+{
+    const MAGIC *const magic = SvVSTRING_mg(value);
+    SV *text = NULL;
+    if (magic) {
+        text = sv_newmortal();
+        PRINT(text, plver_version_spell_vstring, magic->mg_ptr, magic->mg_len);
+    }
+    return text;
+}
+
+/* Calls a Perl function or method with `count` arguments. The results are left
+ * on the stack. */
+static I32 call_with(pTHX_ SV *code, I32 flags, SV *const *arguments, I32 count)
+{
+    dSP;
+    PUSHMARK(SP);
+    EXTEND(SP, count);
+    for (I32 index = 0; index < count; index++)
+        PUSHs(arguments[index]);
+    PUTBACK;
+    return call_sv(code, flags);
+}
+
+static void call_function(pTHX_ const char *name, SV *argument)
+{
+    call_with(aTHX_ MUTABLE_SV(get_cv(name, GV_ADD)), G_VOID | G_DISCARD, &argument, 1);
+}
+
+/* Calls a method in scalar context, with up to two arguments that are not NULL. */
+static SV *call_scalar(pTHX_ SV *self, key_id method, SV *first, SV *second)
+{
+    SV *const arguments[] = { self, first, second };
+    call_with(aTHX_ key_sv(aTHX_ method), G_SCALAR | G_METHOD, arguments, 1 + !!first + !!second);
+    return mortal_copy(aTHX_ *PL_stack_sp--);
+}
