@@ -199,13 +199,15 @@ static SV *set_components(pTHX_ HV *hash, SV *argument)
         return reference;
     }
 
-    /* The original stops adding zeros at or past a fractional count. */
-    const NV wanted = SvTRUE_nomg(value) ? Perl_ceil(SvNV_nomg(value)) : 0;
-    const size_t count = wanted > PLVER_MAX_COMPONENTS ? SIZE_MAX : wanted > 0 ? (size_t)wanted : 0;
+    const NV wanted = SvTRUE_nomg(value) ? SvNV_nomg(value) : 0;
+    const size_t count = wanted > PLVER_MAX_COMPONENTS ? SIZE_MAX : wanted > 0 ? (size_t)Perl_ceil(wanted) : 0;
     const plver_status status = plver_perl_version_view_resize(count);
     if (status < 0)
         carp_croak(aTHX_ "%s", plver_status_message(status));
-    resize(aTHX_ held_components(aTHX_ hash), count);
+    /* Given 2.5, the original cuts down to two components and then pads to three. */
+    AV *const array = held_components(aTHX_ hash);
+    resize(aTHX_ array, (size_t)wanted);
+    resize(aTHX_ array, count);
     return &PL_sv_no;
 }
 

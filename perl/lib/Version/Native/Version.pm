@@ -2,6 +2,7 @@ package Version::Native::Version;
 
 use 5.026;
 use warnings;
+no warnings 'once';    ## no critic (ProhibitNoWarnings)
 
 use Version::Native ();
 
