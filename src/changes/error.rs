@@ -38,6 +38,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// Where the text went wrong, if the error has a place.
+    pub fn offset(&self) -> Option<usize> {
+        if let Self::Invalid { offset } = *self { Some(offset) } else { None }
+    }
+
     pub(crate) fn message(self) -> &'static CStr {
         match self {
             Self::Invalid { .. } => c"Invalid version",

@@ -333,13 +333,13 @@ impl Detail for VersionError {
 
 impl Detail for PerlVersionError {
     fn place(&self) -> (usize, usize) {
-        if let PerlVersionError::Illegal { offset } = *self { (0, offset) } else { (0, 0) }
+        (0, self.offset().unwrap_or(0))
     }
 }
 
 impl Detail for ChangesError {
     fn place(&self) -> (usize, usize) {
-        if let ChangesError::Invalid { offset } = *self { (0, offset) } else { (0, 0) }
+        (0, self.offset().unwrap_or(0))
     }
 }
 

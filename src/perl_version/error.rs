@@ -39,6 +39,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// Where the text went wrong, if the error has a place.
+    pub fn offset(&self) -> Option<usize> {
+        if let Self::Illegal { offset } = *self { Some(offset) } else { None }
+    }
+
     pub(crate) fn message(self) -> &'static CStr {
         match self {
             Self::Illegal { .. } => c"Illegal version string",

@@ -1,0 +1,182 @@
+# Prints the tables of docs/performance.md. scripts/bench builds and calls it.
+
+use 5.026;
+use warnings;
+
+use lib qw(benches t/lib);
+use Bench qw(fastest list_of valid_versions);
+use Carp qw(croak);
+use Config;
+use Cwd qw(getcwd);
+use File::Temp qw(tempdir);
+use List::Util qw(min product);
+use TestKit qw(@WITH_BUILD has_module has_program run);
+
+my $ROUNDS  = 5;
+my $SCRATCH = tempdir( CLEANUP => 1 );
+my $RELEASE = getcwd() . '/target/release';
+my @PERL    = ( $^X, @WITH_BUILD );
+my @BACKEND = ( @PERL, '-MVersion::Native::Backend=version,Perl::Version,Changes::Version' );
+
+sub output_of {
+    my (@command) = @_;
+    my ( $output, $status ) = run(@command);
+    croak "@command failed:\n$output" if $status;
+    return $output;
+}
+
+# Runs the commands in turn, several times. Returns each one's lowest figures,
+# and then the names of the first one's.
+sub measured {
+    my (@commands) = @_;
+    my ( @lowest, @names );
+    for my $round ( 1 .. $ROUNDS ) {
+        for my $index ( keys @commands ) {
+            for ( split /\n/, output_of( @{ $commands[$index] } ) ) {
+                my ( $name, $figure ) = split /\t/;
+                push @names, $name if $round == 1 && $index == 0;
+                $lowest[$index]{$name} = min( $figure, $lowest[$index]{$name} // () );
+            }
+        }
+    }
+    return @lowest, @names;
+}
+
+sub heading {
+    my ( $title, $peer ) = @_;
+    say "\n| $title | $peer | plver | Ratio | Target |\n| --- | --: | --: | --: | --- |";
+    return;
+}
+
+# A target is '>= N' for "N times better", or '<= N' for "at most N times the peer".
+sub row {
+    my ( $work, $peer, $ours, $target ) = @_;
+    my ( $sense, $bound ) = split q{ }, $target;
+    my $ratio  = $sense eq '>=' ? $peer / $ours : $ours / $peer;
+    my $is_met = $sense eq '>=' ? $ratio >= $bound : $ratio <= $bound;
+    my $wanted = ( $sense eq '>=' ? "${bound}x or better" : "at most ${bound}x" ) . ( $is_met ? q{} : ', **missed**' );
+    my @shown  = map { sprintf $_ < 10 ? '%.2f' : $_ < 100 ? '%.1f' : '%.0f', $_ } $peer, $ours, $ratio;
+    printf "| %s | %s | %s | %sx | %s |\n", $work, @shown, $wanted;
+    return;
+}
+
+sub file_of {
+    my ( $name, @lines ) = @_;
+    open my $file, '>', "$SCRATCH/$name" or croak "$name: $!";
+    say {$file} $_ for @lines;
+    close $file or croak "$name: $!";
+    return "$SCRATCH/$name";
+}
+
+sub compiled {
+    my ( $name, @flags ) = @_;
+    output_of( $Config{cc}, qw(-O2 -Wall -Wextra -Werror -Iinclude -o), "$SCRATCH/$name", "benches/$name.c", "-L$RELEASE", "-Wl,-rpath,$RELEASE", '-lplver', @flags );
+    return "$SCRATCH/$name";
+}
+
+sub statements {
+    my ( $theirs, $ours, @names ) = measured( map { [ @{$_}, 'benches/statements.pl' ] } \@PERL, \@BACKEND );
+    for ( [ version => 3 ], [ 'Perl::Version' => 10 ] ) {
+        my ( $class, $target ) = @{$_};
+        my @own = grep { /\A$class: / } @names;
+        heading( "$class (ns)", 'Original' );
+        row( '`' . s/.*?: //r =~ s/( a string|\z)/`$1/r, $theirs->{$_}, $ours->{$_}, '>= 1.1' ) for @own;
+        row( 'geometric mean', ( map { product( @{$_}{@own} )**( 1 / @own ) } $theirs, $ours ), ">= $target" );
+    }
+    heading( 'Changes::Version (ns)', 'Our Perl::Version' );
+    row( "`$_->[0]`", $ours->{"Perl::Version: $_->[1]"}, $ours->{"Changes::Version: $_->[0]"}, '<= 2' )
+        for [qw(new new)], [qw(inc inc_revision)], [qw("" "")];
+    return;
+}
+
+sub footprint {
+    heading( 'Footprint', 'Original' );
+    for my $class (qw(version Perl::Version)) {
+        my ( $theirs, $ours ) = measured( map { [ @{$_}, 'benches/memory.pl', $class ] } \@PERL, \@BACKEND );
+        row( "bytes per `$class` object", ( map { sprintf '%.0f', $_->{$class} } $theirs, $ours ), '<= 1' );
+    }
+    my @loads = map { [ @PERL, @{$_}, qw(-Mversion -MPerl::Version -e1) ] } [], ['-MVersion::Native::Backend'];
+    my @times = map {
+        my $load = $_;
+        1e3 * fastest( 100, sub { system( @{$load} ) == 0 or croak 'perl failed' } )
+    } @loads;
+    row( 'start-up with both classes (ms)', @times, '<= 1' );
+    return;
+}
+
+sub compare {
+    my @embedding = split q{ }, output_of( $^X, '-MExtUtils::Embed', '-e', 'ccopts; ldopts' );
+    my ($time) = measured( [ compiled( 'compare', @embedding ), file_of( 'valid', valid_versions() ) ] );
+    heading( '`plver_compare` (ns)', 'Peer' );
+    row( "libperl's `scan_version` and `vcmp`", @{$time}{qw(libperl plver_compare)},    '>= 30' );
+    row( '`strverscmp`',                        @{$time}{qw(strverscmp plver_compare)}, '<= 1.5' );
+    return;
+}
+
+sub raku {
+    my $texts = file_of( 'valid', valid_versions() );
+    my ( $theirs, $ours ) = measured( [ 'raku', 'benches/raku.raku', $texts ], [ compiled('raku'), $texts ] );
+    heading( "Raku's Version from C (ns)", 'Rakudo' );
+    row( $_, $theirs->{$_}, $ours->{$_}, '>= 20' ) for qw(parse compare);
+    return;
+}
+
+sub bulk {
+    my ($time) = measured( [ @PERL, 'benches/bulk.pl' ] );
+    heading( '50,000 strings (ms)', 'Peer' );
+    for my $kind (qw(real distinct)) {
+        row( "`$_->[0]`, $kind", @{$time}{ "$kind $_->[0] peer", "$kind $_->[0]" }, ">= $_->[1]" ) for [ vsort => 25 ], [ filter => 40 ];
+    }
+    return;
+}
+
+# The milliseconds and the peak megabytes of a command whose output is discarded.
+sub cost_of {
+    my (@command) = @_;
+    my $kilobytes;
+    my $seconds = fastest( $ROUNDS, sub { $kilobytes = output_of( qw(sh -c), 'exec time -f %M "$@" >/dev/null', 'sh', @command ) } );
+    return { time => 1e3 * $seconds, memory => $kilobytes / 1024 };
+}
+
+sub command {
+    local $ENV{LC_ALL} = 'C';
+    heading( '`plver sort`', 'Peer' );
+    for my $kind (qw(real distinct)) {
+        my ( $million, $ten_million ) = map { file_of( "lines$_", list_of( $kind, $_ ) ) } 1e6, 1e7;
+        my $peer = cost_of( qw(sort -V), $million );
+        my ( $small, $large ) = map { cost_of( "$RELEASE/plver", 'sort', $_ ) } $million, $ten_million;
+        row( "1,000,000 $kind lines against `sort -V` (ms)",    $peer->{time},    $small->{time},   '>= 10' );
+        row( "1,000,000 $kind lines against `sort -V` (MiB)",   $peer->{memory},  $small->{memory}, '<= 1' );
+        row( "10,000,000 $kind lines against 1,000,000 (ms)",  $small->{time},   $large->{time},   '<= 12' );
+        row( "10,000,000 $kind lines against 1,000,000 (MiB)", $small->{memory}, $large->{memory}, '<= 12' );
+    }
+    return;
+}
+
+sub scaling {
+    my ( $time, @names ) = measured( [ @BACKEND, 'benches/scaling.pl' ] );
+    heading( 'Ten times the input (µs)', '6,000 bytes' );
+    row( $_, @{$time}{ "$_ 6000", "$_ 60000" }, '<= 15' ) for map { /(.*) 6000\z/ } @names;
+    return;
+}
+
+# Each group, what it needs from Debian, and whether that is there.
+my @GROUPS = (
+    [ statements => \&statements, 'libperl-version-perl', has_module('Perl::Version') ],
+    [ footprint  => \&footprint,  'libperl-version-perl', has_module('Perl::Version') ],
+    [ compare    => \&compare,    'libperl-dev',          scalar grep { -e "$_/libperl.so" } split q{ }, $Config{libpth} ],
+    [ raku       => \&raku,       'rakudo',               has_program('raku') ],
+    [ bulk       => \&bulk,       q{},                    1 ],
+    [ command    => \&command,    'time',                 has_program('time') ],
+    [ scaling    => \&scaling,    q{},                    1 ],
+);
+
+my %wanted = map { $_ => 1 } @ARGV;
+my @chosen = grep { !@ARGV || delete $wanted{ $_->[0] } } @GROUPS;
+die 'Usage: scripts/bench [' . join( q{|}, map { $_->[0] } @GROUPS ) . "]...\n" if %wanted;
+
+STDOUT->autoflush(1);
+for my $group (@chosen) {
+    my ( $name, $measure, $package, $is_there ) = @{$group};
+    $is_there ? $measure->() : say "\nSkipped $name: it needs $package.";
+}

@@ -1,0 +1,62 @@
+//! `plver compare`
+
+use crate::dialect::Choice;
+use crate::input;
+use crate::report::{Answer, Failure, Output};
+use std::cmp::Ordering;
+use std::io::Write;
+
+/// Compare two versions
+///
+/// With two versions, it prints <, = or >. With an operator between them (lt,
+/// le, eq, ne, ge or gt), it prints nothing and answers by its exit status.
+#[derive(clap::Args)]
+#[command(
+    override_usage = "plver compare [OPTIONS] <A> <B>\n       plver compare [OPTIONS] <A> <OP> <B>",
+    allow_negative_numbers = true,
+    after_help = "\
+Examples:
+  plver compare 1.10 1.9                      # prints <
+  plver compare --dialect raku 1.10 1.9       # prints >
+  plver compare \"$new\" gt \"$old\" || exit 1"
+)]
+pub struct Arguments {
+    /// A B, or A OP B
+    #[arg(required = true, num_args = 2..=3, value_name = "WORD")]
+    words: Vec<String>,
+
+    #[command(flatten)]
+    choice: Choice,
+}
+
+fn relation(operator: &str) -> Result<fn(Ordering) -> bool, Failure> {
+    Ok(match operator {
+        "lt" => Ordering::is_lt,
+        "le" => Ordering::is_le,
+        "eq" => Ordering::is_eq,
+        "ne" => Ordering::is_ne,
+        "ge" => Ordering::is_ge,
+        "gt" => Ordering::is_gt,
+        _ => return Err(Failure::of(operator, "the operator has to be lt, le, eq, ne, ge or gt")),
+    })
+}
+
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
+    let parse = |text| {
+        let text = input::argument(text);
+        arguments.choice.dialect.parse(text).map_err(|refusal| Failure::of(text, refusal.cause))
+    };
+    match &arguments.words[..] {
+        [left, right] => {
+            let symbol = match parse(left)?.cmp(&parse(right)?) {
+                Ordering::Less => '<',
+                Ordering::Equal => '=',
+                Ordering::Greater => '>',
+            };
+            writeln!(out, "{symbol}")?;
+            Ok(Answer::Yes)
+        }
+        [left, operator, right] => Ok(relation(operator)?(parse(left)?.cmp(&parse(right)?)).into()),
+        _ => Err(Failure::Message("compare takes A B, or A OP B".into())),
+    }
+}

@@ -1,0 +1,103 @@
+//! Lines from a file as people save one: in UTF-8 or UTF-16, with any line ending.
+
+use encoding_rs_io::DecodeReaderBytes;
+use std::io::{self, BufRead, BufReader, Read};
+
+/// The most that is kept of a line, so that memory stays bounded.
+pub const LONGEST_LINE: usize = 1 << 20;
+
+const BUFFER_SIZE: usize = 1 << 16;
+
+pub struct Lines {
+    reader: BufReader<Box<dyn Read>>,
+    /// The start of a line that the last block ended in the middle of.
+    unfinished: Vec<u8>,
+    after_carriage_return: bool,
+}
+
+impl Lines {
+    pub fn new(mut source: impl Read + 'static) -> io::Result<Self> {
+        let mut start = Vec::new();
+        source.by_ref().take(2).read_to_end(&mut start)?;
+        if let [0xff, 0xfe] | [0, 0] = start[..] {
+            source.by_ref().take(2).read_to_end(&mut start)?;
+        }
+        // No version has a NUL, so one means UTF-16 even without a byte-order mark.
+        let missing_mark: Option<&[u8]> = match start[..] {
+            [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => {
+                return Err(io::Error::other("it is in UTF-32; save it as UTF-8 or UTF-16"));
+            }
+            [0x1f, 0x8b] => {
+                return Err(io::Error::other("it is compressed; pipe it through `gzip -dc`"));
+            }
+            [0xff, 0xfe, ..] | [0xfe, 0xff] => Some(&[]),
+            [1..=255, 0] => Some(&[0xff, 0xfe]),
+            [0, 1..=255] => Some(&[0xfe, 0xff]),
+            _ => None,
+        };
+        let whole = io::Cursor::new(start).chain(source);
+        let decoded: Box<dyn Read> = match missing_mark {
+            Some(mark) => Box::new(DecodeReaderBytes::new(mark.chain(whole))),
+            None => Box::new(whole),
+        };
+        Ok(Self {
+            reader: BufReader::with_capacity(BUFFER_SIZE, decoded),
+            unfinished: Vec::new(),
+            after_carriage_return: false,
+        })
+    }
+
+    /// Waits for more input, and tells whether any line is left.
+    pub fn fill(&mut self) -> io::Result<bool> {
+        Ok(!self.reader.fill_buf()?.is_empty() || !self.unfinished.is_empty())
+    }
+
+    /// Hands over each line that the last [`fill`](Self::fill) completed. One
+    /// that is too long is cut just past [`LONGEST_LINE`].
+    #[inline]
+    pub fn drain<E>(&mut self, mut visit: impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+        let block = self.reader.buffer();
+        if block.is_empty() {
+            return visit(&std::mem::take(&mut self.unfinished));
+        }
+        let mut start = 0;
+        for end in memchr::memchr2_iter(b'\n', b'\r', block) {
+            let line = &block[start..end];
+            let completes_crlf =
+                self.after_carriage_return && line.is_empty() && block[end] == b'\n';
+            (start, self.after_carriage_return) = (end + 1, block[end] == b'\r');
+            if !self.unfinished.is_empty() {
+                extend_within_limit(&mut self.unfinished, line);
+                visit(&std::mem::take(&mut self.unfinished))?;
+            } else if !completes_crlf {
+                visit(line)?;
+            }
+        }
+        extend_within_limit(&mut self.unfinished, &block[start..]);
+        self.reader.consume(block.len());
+        Ok(())
+    }
+}
+
+fn extend_within_limit(line: &mut Vec<u8>, more: &[u8]) {
+    line.extend_from_slice(&more[..more.len().min(LONGEST_LINE + 1 - line.len())]);
+}
+
+/// `text` without the white space and byte-order marks around it, apart from
+/// the `separator` of its fields.
+#[inline]
+pub fn trim(mut text: &[u8], separator: Option<u8>) -> &[u8] {
+    if let [b'!'..=b'~', .., b'!'..=b'~'] = text {
+        return text;
+    }
+    // After ASCII's come the no-break space, the zero-width space and the mark.
+    let blanks = [" ", "\t", "\n", "\r", "\x0b", "\x0c", "\u{a0}", "\u{200b}", "\u{feff}"]
+        .map(str::as_bytes);
+    let blanks = || blanks.iter().copied().filter(|blank| Some(blank[0]) != separator);
+    while let Some(rest) =
+        blanks().find_map(|blank| text.strip_prefix(blank).or(text.strip_suffix(blank)))
+    {
+        text = rest;
+    }
+    text
+}
