@@ -4,7 +4,7 @@ use 5.026;
 use warnings;
 
 use lib qw(benches t/lib);
-use Bench qw(fastest list_of valid_versions);
+use Bench qw(fastest valid_versions);
 use Carp qw(croak);
 use Config;
 use Cwd qw(getcwd);
@@ -138,11 +138,19 @@ sub cost_of {
     return { time => 1e3 * $seconds, memory => $kilobytes / 1024 };
 }
 
+# Another process makes the list, because a large one here would slow every fork.
+sub list_file {
+    my ( $kind, $count ) = @_;
+    my $path = "$SCRATCH/lines$count";
+    output_of( $^X, qw(-Ibenches -MBench=list_of -E), 'open STDOUT, ">", shift or die; say for list_of(@ARGV)', $path, $kind, $count );
+    return $path;
+}
+
 sub command {
     local $ENV{LC_ALL} = 'C';
     heading( '`plver sort`', 'Peer' );
     for my $kind (qw(real distinct)) {
-        my ( $million, $ten_million ) = map { file_of( "lines$_", list_of( $kind, $_ ) ) } 1e6, 1e7;
+        my ( $million, $ten_million ) = map { list_file( $kind, $_ ) } 1e6, 1e7;
         my $peer = cost_of( qw(sort -V), $million );
         my ( $small, $large ) = map { cost_of( "$RELEASE/plver", 'sort', $_ ) } $million, $ten_million;
         row( "1,000,000 $kind lines against `sort -V` (ms)",    $peer->{time},    $small->{time},   '>= 10' );

@@ -28,7 +28,8 @@ sub report {
     no warnings qw(numeric);    ## no critic (ProhibitNoWarnings)
     my @left  = objects( 'version', @texts );
     my @right = objects( 'version', @others );
-    $Benchmarked::VERSION = '2147483647.5';    ## no critic (ProhibitPackageVars)
+    $Benchmarked::VERSION = '9999.99';    ## no critic (ProhibitPackageVars)
+    my @wanted = map { $_ <= Benchmarked->VERSION ? "$_" : '1.0' } @left;
     report( 'version: parse',               sub { $result = version->parse($_)       for @texts } );
     report( 'version: <=>',                 sub { $result = $left[$_] <=> $right[$_] for 0 .. $#texts } );
     report( 'version: <=> a string',        sub { $result = $left[$_] <=> $others[$_] for 0 .. $#texts } );
@@ -38,7 +39,7 @@ sub report {
     report( 'version: bool',                sub { $result = !!$_                     for @left } );
     report( 'version: is_lax',              sub { $result = version::is_lax($_)      for @texts } );
     report( 'version: is_strict',           sub { $result = version::is_strict($_)   for @texts } );
-    report( 'version: Module->VERSION($n)', sub { $result = Benchmarked->VERSION($_) for @texts } );
+    report( 'version: Module->VERSION($n)', sub { $result = Benchmarked->VERSION($_) for @wanted } );
 }
 
 {

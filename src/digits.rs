@@ -51,7 +51,7 @@ pub(crate) fn count(value: u64) -> usize {
 }
 
 /// Appends `value` as printf's `%0*d` would: a sign counts towards `width`.
-#[inline]
+#[inline(always)]
 pub(crate) fn print(out: &mut Text, value: i64, width: usize) {
     if value < 0 {
         out.push(b'-');
@@ -61,7 +61,7 @@ pub(crate) fn print(out: &mut Text, value: i64, width: usize) {
 }
 
 /// Appends `value`, padded with zeros to `width` digits.
-#[inline]
+#[inline(always)]
 pub(crate) fn print_unsigned(out: &mut Text, value: u64, width: usize) {
     if value >= 1000 || width > 3 {
         print_thousands(out, value / 1000, width.saturating_sub(3));
@@ -77,6 +77,7 @@ pub(crate) fn print_unsigned(out: &mut Text, value: u64, width: usize) {
 }
 
 #[cold]
+#[inline(never)]
 fn print_thousands(out: &mut Text, thousands: u64, width: usize) {
     out.resize(out.len() + width.saturating_sub(count(thousands)), b'0');
     print_unsigned(out, thousands, 0);

@@ -10,7 +10,7 @@ typedef struct {
     operand item;   /* the last one read */
 } version_list;
 
-PERL_STATIC_INLINE void init_list(version_list *list, I32 ax, I32 first, I32 items, bool is_strict)
+INLINE void init_list(version_list *list, I32 ax, I32 first, I32 items, bool is_strict)
 {
     list->ax = ax;
     list->first = first;
@@ -64,7 +64,7 @@ static void read_any_item(pTHX_ version_list *list, I32 at)
 }
 
 /* Reads ST(at) as `version->new` would. Another overloaded object is its string. */
-PERL_STATIC_INLINE const integers *read_item(pTHX_ version_list *list, I32 at)
+INLINE const integers *read_item(pTHX_ version_list *list, I32 at)
 {
     const I32 ax = list->ax;
     if (UNLIKELY(!is_plain_string(ST(at)) || scan_text(aTHX_ TEXT(ST(at)), FALSE, &list->item) != PLVER_OK))
@@ -149,7 +149,7 @@ XS_INTERNAL(bulk_vkey)
     init_list(&list, ax, 0, items, FALSE);
     const integers *const components = read_item(aTHX_ &list, 0);
 
-    SV *const key = target(aTHX);
+    SV *const key = string_target(aTHX);
     size_t length = 0;
     plver_status status;
     clear_string(aTHX_ key);

@@ -105,7 +105,7 @@ XS_INTERNAL(changes_convert)
     SV *const copy = clone_changes(aTHX_ CHANGES_HASH);
     plver_status status;
     take(aTHX_ HASH_IN(copy), KEY_pattern);
-    CHANGE(status, HASH_IN(copy), 0, plver_changes_view_set_type, ix);
+    CHANGE(status, read_changes, HASH_IN(copy), 0, plver_changes_view_set_type, ix);
     CHECK(status);
     RETURN_SV(copy);
 }
@@ -142,7 +142,7 @@ XS_INTERNAL(changes_as_string)
     REQUIRE_ARGUMENTS(items >= 1, "self");
     changes version;
     read_changes(aTHX_ CHANGES_HASH, 0, &version);
-    SV *const result = target(aTHX);
+    SV *const result = string_target(aTHX);
     PRINT(result, plver_changes_view_as_string, &version.view);
     if (version.is_utf8)
         SvUTF8_on(result);
@@ -237,7 +237,7 @@ XS_INTERNAL(changes_satisfy)
     RETURN_SV(integer_result(aTHX_ all_hold));
 }
 
-PERL_STATIC_INLINE size_t room_for(int64_t fragment)
+INLINE size_t room_for(int64_t fragment)
 {
     return fragment > 0 ? fragment : 0;
 }
@@ -251,7 +251,7 @@ XS_INTERNAL(changes_step)
     dXSARGS;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
-    HOLD_ARGUMENTS;
+    HOLD_OPERANDS;
     HV *const hash = CHANGES_HASH;
     int64_t fragment = STEP_FRAGMENT(ix), amount = 1;
     plver_status status;
@@ -271,7 +271,7 @@ XS_INTERNAL(changes_step)
             FAIL(hash, refusal(aTHX_ status, digits));
     }
 
-    CHANGE(status, hash, room_for(fragment), plver_changes_view_inc, fragment, ix > 0 ? amount : -amount);
+    CHANGE(status, read_numbers, hash, room_for(fragment), plver_changes_view_inc, fragment, ix > 0 ? amount : -amount);
     if (status < 0)
         FAIL(hash, MESSAGE("%s", plver_status_message(status)));
     if (GIMME_V == G_VOID)
@@ -318,7 +318,7 @@ static SV *compute(pTHX_ HV *hash, I32 operator, SV *value, bool swapped, SV **r
     }
     else {
         *result = operator & ASSIGNS ? self_reference(aTHX_ hash) : clone_changes(aTHX_ hash);
-        CHANGE(status, HASH_IN(*result), room_for(fragment), plver_changes_view_apply, fragment, symbol, operand);
+        CHANGE(status, read_numbers, HASH_IN(*result), room_for(fragment), plver_changes_view_apply, fragment, symbol, operand);
     }
     return status < 0 ? MESSAGE("%s", plver_status_message(status)) : NULL;
 }

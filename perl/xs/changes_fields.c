@@ -18,7 +18,7 @@ static SV *set_fragment(pTHX_ HV *hash, key_id key, SV *value)
     static const int64_t codes[] = { PLVER_MAJOR, PLVER_MINOR, PLVER_PATCH, PLVER_ALPHA, PLVER_BETA };
     SV *const digits = SvOK(value) ? string_of(aTHX_ value) : &PL_sv_no;
     plver_status status;
-    CHANGE(status, hash, 0, plver_changes_view_set, codes[fragment_index(key)], TEXT(digits));
+    CHANGE(status, read_changes, hash, 0, plver_changes_view_set, codes[fragment_index(key)], TEXT(digits));
     return status < 0 ? refusal(aTHX_ status, digits) : NULL;
 }
 
@@ -52,7 +52,7 @@ static SV *set_type(pTHX_ HV *hash, SV *value)
 {
     SV *const name = SvOK(value) ? string_of(aTHX_ value) : type_name(aTHX_ PLVER_DOTTED);
     plver_status status;
-    CHANGE(status, hash, 0, plver_changes_view_set_type, kind_named(aTHX_ (plver_text) { TEXT(name) }));
+    CHANGE(status, read_changes, hash, 0, plver_changes_view_set_type, kind_named(aTHX_ (plver_text) { TEXT(name) }));
     return status < 0 ? MESSAGE("Unsupported version type %" SVf " (use dotted or decimal)", SVfARG(quoted(aTHX_ name))) : NULL;
 }
 
@@ -126,7 +126,7 @@ static SV *check_text(pTHX_ HV *hash, key_id key, SV **text)
     else if (key == KEY_target && !memEQs(SvPVX_const(*text), SvCUR(*text), "perl"))
         status = PLVER_UNKNOWN_TARGET;
     else if (key == KEY_original)
-        CHANGE(status, hash, SvCUR(*text) / 2, plver_changes_view_set_original, TEXT(*text));
+        CHANGE(status, read_changes, hash, SvCUR(*text) / 2, plver_changes_view_set_original, TEXT(*text));
     return status < 0 ? refusal(aTHX_ status, *text) : NULL;
 }
 

@@ -13,7 +13,7 @@ static const key_id fragment_keys[] = { KEY_major, KEY_minor, KEY_patch, KEY_alp
 #define SPARE_EXTRAS 8
 
 /* Makes room for `count` extras, and for any that a change of type adds. */
-PERL_STATIC_INLINE void reserve_extra(pTHX_ changes *version, size_t count)
+INLINE void reserve_extra(pTHX_ changes *version, size_t count)
 {
     reserve(aTHX_ &version->extra, count + SPARE_EXTRAS);
     version->view.extra = (uint64_t *)version->extra.items;
@@ -21,7 +21,7 @@ PERL_STATIC_INLINE void reserve_extra(pTHX_ changes *version, size_t count)
 }
 
 /* A whole number, as an integer or its digits. undef is `otherwise`. */
-PERL_STATIC_INLINE bool borrow_number(SV *sv, bool is_copy, int64_t otherwise, int64_t *number)
+INLINE bool borrow_number(SV *sv, bool is_copy, int64_t otherwise, int64_t *number)
 {
     plver_text digits;
     if (is_plain_integer(sv))
@@ -33,7 +33,7 @@ PERL_STATIC_INLINE bool borrow_number(SV *sv, bool is_copy, int64_t otherwise, i
 }
 
 /* Perl's truth of a value as 1 or 0. undef is `otherwise`. */
-PERL_STATIC_INLINE bool borrow_flag(pTHX_ SV *sv, bool is_copy, int otherwise, int *flag)
+INLINE bool borrow_flag(pTHX_ SV *sv, bool is_copy, int otherwise, int *flag)
 {
     if (sv && !is_copy && SvFLAGS(sv) & (SVs_GMG | SVf_ROK))
         return FALSE;
@@ -41,25 +41,26 @@ PERL_STATIC_INLINE bool borrow_flag(pTHX_ SV *sv, bool is_copy, int otherwise, i
     return !sv || !SvROK(sv);
 }
 
-PERL_STATIC_INLINE bool borrow_optional_text(SV *sv, bool is_copy, plver_text *text)
+INLINE bool borrow_optional_text(SV *sv, bool is_copy, plver_text *text)
 {
     *text = (plver_text) { NULL, 0 };
     return !sv || (!SvOK(sv) && !SvGMAGICAL(sv)) || borrow_text(sv, is_copy, text);
 }
 
-PERL_STATIC_INLINE bool is_name(pTHX_ plver_text text, key_id name)
+INLINE bool is_name(pTHX_ plver_text text, key_id name)
 {
     SV *const known = key_sv(aTHX_ name);
     return text.text == SvPVX_const(known) || (text.length == SvCUR(known) && memEQ(text.text, SvPVX_const(known), text.length));
 }
 
 /* PLVER_DOTTED or PLVER_DECIMAL; for any other text, a code that Rust refuses. */
-PERL_STATIC_INLINE int kind_named(pTHX_ plver_text name)
+INLINE int kind_named(pTHX_ plver_text name)
 {
     return is_name(aTHX_ name, KEY_dotted) ? PLVER_DOTTED : is_name(aTHX_ name, KEY_decimal) ? PLVER_DECIMAL : -1;
 }
 
-PERL_STATIC_INLINE bool borrow_changes(pTHX_ HV *hash, bool is_copy, size_t room, changes *out)
+/* What arithmetic needs. */
+INLINE bool borrow_numbers(pTHX_ HV *hash, bool is_copy, size_t room, changes *out)
 {
     plver_changes_view *const view = &out->view;
     AV *const extra = borrow_array(peek(aTHX_ hash, KEY_extra), is_copy);
@@ -79,28 +80,35 @@ PERL_STATIC_INLINE bool borrow_changes(pTHX_ HV *hash, bool is_copy, size_t room
     }
 
     int64_t minor_width, alpha_width;
-    int qv, pretty, compat, changed;
+    int changed;
     plver_text type;
     if (!(borrow_number(peek(aTHX_ hash, KEY_minor_width), is_copy, 0, &minor_width)
           && borrow_number(peek(aTHX_ hash, KEY_alpha_width), is_copy, 0, &alpha_width)
           && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_padded), is_copy, PLVER_ABSENT, &view->padded)
-          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_qv), is_copy, FALSE, &qv)
-          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_pretty), is_copy, FALSE, &pretty)
-          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_compat), is_copy, FALSE, &compat)
           && borrow_flag(aTHX_ peek(aTHX_ hash, KEY__reset), is_copy, FALSE, &changed)
-          && borrow_optional_text(peek(aTHX_ hash, KEY_original), is_copy, &view->original)
-          && borrow_optional_text(peek(aTHX_ hash, KEY_pattern), is_copy, &view->pattern)
           && borrow_text(peek(aTHX_ hash, KEY_type), is_copy, &type)))
         return FALSE;
     view->minor_width = minor_width;
     view->alpha_width = alpha_width;
-    view->qv = qv;
-    view->pretty = pretty;
-    view->compat = compat;
     view->changed = changed;
     view->kind = kind_named(aTHX_ type);
-    out->is_utf8 = is_copy;
     return view->kind >= 0;
+}
+
+/* The rest, which only printing needs. */
+INLINE bool borrow_spelling(pTHX_ HV *hash, bool is_copy, changes *out)
+{
+    int qv, pretty, compat;
+    if (!(borrow_flag(aTHX_ peek(aTHX_ hash, KEY_qv), is_copy, FALSE, &qv)
+          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_pretty), is_copy, FALSE, &pretty)
+          && borrow_flag(aTHX_ peek(aTHX_ hash, KEY_compat), is_copy, FALSE, &compat)))
+        return FALSE;
+    out->view.qv = qv;
+    out->view.pretty = pretty;
+    out->view.compat = compat;
+    out->is_utf8 = is_copy;
+    return borrow_optional_text(peek(aTHX_ hash, KEY_original), is_copy, &out->view.original)
+        && borrow_optional_text(peek(aTHX_ hash, KEY_pattern), is_copy, &out->view.pattern);
 }
 
 /* Reads a held hash, with room for `room` extras. The texts in the view are
@@ -112,21 +120,32 @@ static void read_changes(pTHX_ HV *hash, size_t room, changes *out)
         KEY_padded, KEY_qv, KEY_pretty, KEY_compat, KEY__reset, KEY_original, KEY_pattern, KEY_type,
     };
     init_integers(&out->extra);
-    if (LIKELY(!is_tied(hash) && borrow_changes(aTHX_ hash, FALSE, room, out)))
+    if (LIKELY(!is_tied(hash) && borrow_numbers(aTHX_ hash, FALSE, room, out) && borrow_spelling(aTHX_ hash, FALSE, out)))
         return;
     /* The original's objects have other meanings in `pattern` and `minor`. */
     if (field(aTHX_ hash, KEY__version))
         croak("Invalid " CHANGES_CLASS " object (it was made by the original module; make a new one from its text)");
-    if (!borrow_changes(aTHX_ plain_hash(aTHX_ hash, keys, C_ARRAY_LENGTH(keys), CLASS_CHANGES), TRUE, room, out))
+    HV *const copy = plain_hash(aTHX_ hash, keys, C_ARRAY_LENGTH(keys), CLASS_CHANGES);
+    if (!borrow_numbers(aTHX_ copy, TRUE, room, out) || !borrow_spelling(aTHX_ copy, TRUE, out))
         croak_damaged(aTHX_ CLASS_CHANGES);
 }
 
-PERL_STATIC_INLINE SV *new_optional(pTHX_ int64_t value)
+/* The same for arithmetic, which leaves the spelling as it finds it. */
+INLINE void read_numbers(pTHX_ HV *hash, size_t room, changes *out)
+{
+    init_integers(&out->extra);
+    out->view.qv = out->view.pretty = out->view.compat = FALSE;
+    out->view.original = out->view.pattern = (plver_text) { NULL, 0 };
+    if (UNLIKELY(is_tied(hash) || !borrow_numbers(aTHX_ hash, FALSE, room, out)))
+        read_changes(aTHX_ hash, room, out);
+}
+
+INLINE SV *new_optional(pTHX_ int64_t value)
 {
     return value == PLVER_ABSENT ? newSV(0) : newSViv(value);
 }
 
-PERL_STATIC_INLINE SV *type_name(pTHX_ int kind)
+INLINE SV *type_name(pTHX_ int kind)
 {
     return key_sv(aTHX_ kind == PLVER_DOTTED ? KEY_dotted : KEY_decimal);
 }
@@ -156,19 +175,23 @@ static SV *new_changes(pTHX_ const plver_changes_view *view, HV *stash)
     return object;
 }
 
-PERL_STATIC_INLINE void update_field(pTHX_ HV *hash, key_id key, int64_t before, int64_t after)
+static void set_optional(pTHX_ HV *hash, key_id key, int64_t value)
 {
-    if (after == before)
-        return;
-    if (after == PLVER_ABSENT)
+    if (value == PLVER_ABSENT)
         sv_setsv_mg(slot(aTHX_ hash, key), &PL_sv_undef);
     else
-        assign_integer(aTHX_ slot(aTHX_ hash, key), after);
+        assign_integer(aTHX_ slot(aTHX_ hash, key), value);
+}
+
+INLINE void update_field(pTHX_ HV *hash, key_id key, int64_t before, int64_t after)
+{
+    if (after != before)
+        set_optional(aTHX_ hash, key, after);
 }
 
 /* Stores what differs in `after`. The keys that may be new go first, so that a
  * hash with locked keys croaks before any number has changed. */
-static void write_changes(pTHX_ HV *hash, const plver_changes_view *before, const plver_changes_view *after)
+INLINE void write_changes(pTHX_ HV *hash, const plver_changes_view *before, const plver_changes_view *after)
 {
     update_field(aTHX_ hash, KEY__reset, before->changed, after->changed);
     update_field(aTHX_ hash, KEY_minor_width, before->minor_width, after->minor_width);
@@ -187,11 +210,11 @@ static void write_changes(pTHX_ HV *hash, const plver_changes_view *before, cons
     }
 }
 
-/* Runs a C function on the view of `hash`, and stores the result if it succeeds. */
-#define CHANGE(status, hash, room, function, ...) \
+/* Runs a C function on the view that `read` gives of `hash`, and stores the result if it succeeds. */
+#define CHANGE(status, read, hash, room, function, ...) \
     STMT_START { \
         changes changing; \
-        read_changes(aTHX_ hash, room, &changing); \
+        read(aTHX_ hash, room, &changing); \
         const plver_changes_view unchanged = changing.view; \
         if (LIKELY((status = function(&changing.view, __VA_ARGS__)) == PLVER_OK)) \
             write_changes(aTHX_ hash, &unchanged, &changing.view); \

@@ -1,5 +1,12 @@
 /* What each interpreter keeps: hashed keys, and the stashes of the classes. */
 
+/* In a method that takes 50 ns, a call that the compiler thinks cheap is not. */
+#ifdef __GNUC__
+#  define INLINE static inline __attribute__((always_inline))
+#else
+#  define INLINE PERL_STATIC_INLINE
+#endif
+
 #define PERL_VERSION_CLASS "Perl::Version"
 #define CHANGES_CLASS "Changes::Version"
 #define RANGE_CLASS "Version::Native::Range"
@@ -26,19 +33,25 @@ static const char *const class_names[CLASS_COUNT] = {
 };
 
 typedef struct {
-    SV *keys[KEY_COUNT];
+    struct {
+        SV *name;
+        const HEK *shared;
+        U32 hash;
+    } keys[KEY_COUNT];
     HV *stashes[CLASS_COUNT]; /* NULL for a class that was not there when we looked */
+    SV *spare_string;         /* see string_target() */
+    U32 pristine_generation;  /* see is_overridden() */
 } my_cxt_t;
 
 START_MY_CXT
 
-PERL_STATIC_INLINE SV *key_sv(pTHX_ key_id key)
+INLINE SV *key_sv(pTHX_ key_id key)
 {
     dMY_CXT;
-    return MY_CXT.keys[key];
+    return MY_CXT.keys[key].name;
 }
 
-PERL_STATIC_INLINE HV *class_stash(pTHX_ class_id class)
+INLINE HV *class_stash(pTHX_ class_id class)
 {
     dMY_CXT;
     return MY_CXT.stashes[class];
@@ -62,7 +75,11 @@ static void fill_context(pTHX)
     static const char *const names[KEY_COUNT] = { EACH_KEY(AS_STRING) };
     dMY_CXT;
     Zero(&MY_CXT, 1, my_cxt_t);
-    for (int key = 0; key < KEY_COUNT; key++)
-        MY_CXT.keys[key] = newSVpv_share(names[key], 0);
+    for (int key = 0; key < KEY_COUNT; key++) {
+        SV *const name = MY_CXT.keys[key].name = newSVpv_share(names[key], 0);
+        MY_CXT.keys[key].shared = SvSHARED_HEK_FROM_PV(SvPVX_const(name));
+        MY_CXT.keys[key].hash = SvSHARED_HASH(name);
+    }
+    MY_CXT.spare_string = newSVpvs("");
     find_stashes(aTHX);
 }

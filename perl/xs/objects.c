@@ -6,18 +6,18 @@ static void croak_damaged(pTHX_ class_id class)
     croak("Invalid %s object", class_names[class]);
 }
 
-PERL_STATIC_INLINE bool is_object(SV *value)
+INLINE bool is_object(SV *value)
 {
     return SvROK(value) && SvOBJECT(SvRV(value));
 }
 
-PERL_STATIC_INLINE bool is_instance(pTHX_ SV *value, class_id class)
+INLINE bool is_instance(pTHX_ SV *value, class_id class)
 {
     return is_object(value)
         && (LIKELY(SvSTASH(SvRV(value)) == class_stash(aTHX_ class)) || sv_derived_from(value, class_names[class]));
 }
 
-PERL_STATIC_INLINE SV *referent(SV *value, svtype type)
+INLINE SV *referent(SV *value, svtype type)
 {
     return value && SvROK(value) && SvTYPE(SvRV(value)) == type ? SvRV(value) : NULL;
 }
@@ -26,7 +26,7 @@ PERL_STATIC_INLINE SV *referent(SV *value, svtype type)
 #define ARRAY_IN(value) MUTABLE_AV(referent(value, SVt_PVAV))
 
 /* The hash behind an object, held. */
-PERL_STATIC_INLINE HV *object_hash(pTHX_ SV *sv, class_id class)
+INLINE HV *object_hash(pTHX_ SV *sv, class_id class)
 {
     HV *const hash = HASH_IN(value_of(aTHX_ sv));
     if (UNLIKELY(!hash || !SvOBJECT(hash)))
@@ -41,7 +41,7 @@ static SV *self_reference(pTHX_ HV *hash)
 }
 
 /* The stash for a constructor that was called on `value`. */
-PERL_STATIC_INLINE HV *invocant_stash(pTHX_ SV *value, class_id class)
+INLINE HV *invocant_stash(pTHX_ SV *value, class_id class)
 {
     const char *const usual = class_names[class];
     HV *const known = class_stash(aTHX_ class);
@@ -53,24 +53,28 @@ PERL_STATIC_INLINE HV *invocant_stash(pTHX_ SV *value, class_id class)
     return stash;
 }
 
-PERL_STATIC_INLINE bool is_tied(const void *container)
+INLINE bool is_tied(const void *container)
 {
     return UNLIKELY(SvRMAGICAL((const SV *)container)) && mg_find((const SV *)container, PERL_MAGIC_tied);
 }
 
+/* An equal key need not be the shared one: it may once have been UTF-8. */
+static bool is_same_key(const HEK *left, const HEK *right)
+{
+    return HEK_LEN(left) == HEK_LEN(right) && memEQ(HEK_KEY(left), HEK_KEY(right), HEK_LEN(right));
+}
+
 /* The entry stored under `key`, or NULL. It runs no Perl code, and so does not
  * see through a tie. This is hv_fetch without the cases that we do not have. */
-PERL_STATIC_INLINE SV *peek(pTHX_ HV *hash, key_id key)
+INLINE SV *peek(pTHX_ HV *hash, key_id key)
 {
-    SV *const name = key_sv(aTHX_ key);
-    const U32 code = SvSHARED_HASH(name);
+    dMY_CXT;
+    const HEK *const wanted = MY_CXT.keys[key].shared;
+    const U32 code = MY_CXT.keys[key].hash;
     const HE *entry = LIKELY(HvARRAY(hash) != NULL) ? HvARRAY(hash)[code & HvMAX(hash)] : NULL;
     for (; entry; entry = HeNEXT(entry)) {
-        if (HeHASH(entry) != code)
-            continue;
-        if (LIKELY(HeKEY(entry) == SvPVX_const(name))
-            || ((STRLEN)HeKLEN(entry) == SvCUR(name) && memEQ(HeKEY(entry), SvPVX_const(name), SvCUR(name))))
-            return HeVAL(entry) == &PL_sv_placeholder ? NULL : HeVAL(entry);
+        if (HeKEY_hek(entry) == wanted || UNLIKELY(HeHASH(entry) == code && is_same_key(HeKEY_hek(entry), wanted)))
+            return UNLIKELY(HeVAL(entry) == &PL_sv_placeholder) ? NULL : HeVAL(entry);
     }
     return NULL;
 }
@@ -84,7 +88,7 @@ static SV *tied_field(pTHX_ HV *hash, key_id key)
 }
 
 /* The value under `key`, with any magic run, or NULL if there is no such key. */
-PERL_STATIC_INLINE SV *field(pTHX_ HV *hash, key_id key)
+INLINE SV *field(pTHX_ HV *hash, key_id key)
 {
     if (is_tied(hash))
         return tied_field(aTHX_ hash, key);
@@ -93,14 +97,14 @@ PERL_STATIC_INLINE SV *field(pTHX_ HV *hash, key_id key)
 }
 
 /* The scalar to assign to for `key`, with one of the _mg functions. */
-PERL_STATIC_INLINE SV *slot(pTHX_ HV *hash, key_id key)
+INLINE SV *slot(pTHX_ HV *hash, key_id key)
 {
     SV *const entry = is_tied(hash) ? NULL : peek(aTHX_ hash, key);
     return entry ? entry : HeVAL(hv_fetch_ent(hash, mortal_copy(aTHX_ key_sv(aTHX_ key)), 1, 0));
 }
 
 /* Deletes `key`, and returns its value or undef. */
-PERL_STATIC_INLINE SV *take(pTHX_ HV *hash, key_id key)
+INLINE SV *take(pTHX_ HV *hash, key_id key)
 {
     if (!is_tied(hash) && !peek(aTHX_ hash, key))
         return &PL_sv_undef;
@@ -108,26 +112,26 @@ PERL_STATIC_INLINE SV *take(pTHX_ HV *hash, key_id key)
     return removed ? removed : &PL_sv_undef;
 }
 
-PERL_STATIC_INLINE void assign_integer(pTHX_ SV *targ, IV value)
+INLINE void assign_integer(pTHX_ SV *targ, IV value)
 {
     TARGi(value, 1);
 }
 
 /* Gives `value` to a hash that is being built. */
-PERL_STATIC_INLINE void store(pTHX_ HV *hash, key_id key, SV *value)
+INLINE void store(pTHX_ HV *hash, key_id key, SV *value)
 {
     SV *const name = key_sv(aTHX_ key);
     (void)hv_store_ent(hash, name, value, SvSHARED_HASH(name));
 }
 
 /* A mortal reference to `hash`, blessed into `stash`. */
-PERL_STATIC_INLINE SV *new_object(pTHX_ HV *hash, HV *stash)
+INLINE SV *new_object(pTHX_ HV *hash, HV *stash)
 {
     return sv_bless(sv_2mortal(newRV_noinc(MUTABLE_SV(hash))), stash);
 }
 
 /* A reference to a new array, whose `count` elements the caller must fill in. */
-PERL_STATIC_INLINE SV *new_array(pTHX_ size_t count, SV ***elements)
+INLINE SV *new_array(pTHX_ size_t count, SV ***elements)
 {
     AV *const array = newAV();
     if (count > 0) {
@@ -139,7 +143,7 @@ PERL_STATIC_INLINE SV *new_array(pTHX_ size_t count, SV ***elements)
     return newRV_noinc(MUTABLE_SV(array));
 }
 
-PERL_STATIC_INLINE SV *new_integer_array(pTHX_ const int64_t *values, size_t count)
+INLINE SV *new_integer_array(pTHX_ const int64_t *values, size_t count)
 {
     SV **elements;
     SV *const reference = new_array(aTHX_ count, &elements);
@@ -149,7 +153,7 @@ PERL_STATIC_INLINE SV *new_integer_array(pTHX_ const int64_t *values, size_t cou
 }
 
 /* The length of `array`, which the caller holds if it may be tied. */
-PERL_STATIC_INLINE size_t limited_count(pTHX_ AV *array)
+INLINE size_t limited_count(pTHX_ AV *array)
 {
     const size_t count = av_top_index(array) + 1;
     if (UNLIKELY(count > PLVER_MAX_COMPONENTS))
@@ -165,7 +169,7 @@ static SV *element(pTHX_ AV *array, size_t index, class_id class)
     return *entry;
 }
 
-PERL_STATIC_INLINE bool is_plain_integer(const SV *sv)
+INLINE bool is_plain_integer(const SV *sv)
 {
     return sv && (SvFLAGS(sv) & (SVf_IOK | SVf_IVisUV | SVs_GMG)) == SVf_IOK;
 }
@@ -187,7 +191,7 @@ static int64_t converted_integer(pTHX_ SV *sv, class_id class)
     return exact;
 }
 
-PERL_STATIC_INLINE int64_t integer_of(pTHX_ SV *sv, class_id class)
+INLINE int64_t integer_of(pTHX_ SV *sv, class_id class)
 {
     return LIKELY(is_plain_integer(sv)) ? SvIVX(sv) : converted_integer(aTHX_ sv, class);
 }
@@ -202,7 +206,7 @@ typedef struct {
     int64_t local[LOCAL_COMPONENTS];
 } integers;
 
-PERL_STATIC_INLINE void init_integers(integers *list)
+INLINE void init_integers(integers *list)
 {
     list->items = list->local;
     list->count = 0;
@@ -210,7 +214,7 @@ PERL_STATIC_INLINE void init_integers(integers *list)
 }
 
 /* Makes room for `count`, and forgets the items if it has to move. */
-PERL_STATIC_INLINE void reserve(pTHX_ integers *list, size_t count)
+INLINE void reserve(pTHX_ integers *list, size_t count)
 {
     if (UNLIKELY(count > list->capacity)) {
         list->capacity = 2 * count;
@@ -227,7 +231,7 @@ static void read_any_integers(pTHX_ AV *array, integers *list, class_id class)
         list->items[index] = integer_of(aTHX_ element(aTHX_ array, index, class), class);
 }
 
-PERL_STATIC_INLINE void read_integers(pTHX_ AV *array, integers *list, class_id class)
+INLINE void read_integers(pTHX_ AV *array, integers *list, class_id class)
 {
     const size_t count = AvFILLp(array) + 1;
     if (LIKELY(!SvRMAGICAL(array) && count <= list->capacity)) {
@@ -243,7 +247,7 @@ PERL_STATIC_INLINE void read_integers(pTHX_ AV *array, integers *list, class_id 
 }
 
 /* The `version` array, which version and Perl::Version objects both have. */
-PERL_STATIC_INLINE AV *components_array(pTHX_ HV *hash, class_id class)
+INLINE AV *components_array(pTHX_ HV *hash, class_id class)
 {
     AV *const array = hash ? ARRAY_IN(field(aTHX_ hash, KEY_version)) : NULL;
     if (UNLIKELY(!array))
@@ -257,7 +261,7 @@ PERL_STATIC_INLINE AV *components_array(pTHX_ HV *hash, class_id class)
  * anything else they start again on a plain copy, in which all text is UTF-8.
  */
 
-PERL_STATIC_INLINE bool borrow_text(SV *sv, bool is_copy, plver_text *text)
+INLINE bool borrow_text(SV *sv, bool is_copy, plver_text *text)
 {
     const U32 relevant = is_copy ? SVf_POK : SVf_POK | SVf_UTF8 | SVs_GMG;
     if (!sv || (SvFLAGS(sv) & relevant) != SVf_POK)
@@ -266,7 +270,7 @@ PERL_STATIC_INLINE bool borrow_text(SV *sv, bool is_copy, plver_text *text)
     return TRUE;
 }
 
-PERL_STATIC_INLINE AV *borrow_array(SV *sv, bool is_copy)
+INLINE AV *borrow_array(SV *sv, bool is_copy)
 {
     AV *const array = ARRAY_IN(sv);
     return array && (is_copy || !(SvGMAGICAL(sv) || SvRMAGICAL(array))) ? array : NULL;

@@ -13,12 +13,41 @@ XS_INTERNAL(perl_version_increment);
 XS_INTERNAL(perl_version_named);
 XS_INTERNAL(perl_version_vcmp);
 
-PERL_STATIC_INLINE bool is_overridden(pTHX_ HV *object, key_id method, XSUBADDR_t ours)
+static bool resolves_elsewhere(pTHX_ HV *stash, key_id method)
 {
-    GV *glob = (GV *)peek(aTHX_ SvSTASH(object), method);
-    if (UNLIKELY(!glob || !isGV_with_GP(glob) || !GvCV(glob) || GvCVGEN(glob)))
-        glob = gv_fetchmeth_sv(SvSTASH(object), key_sv(aTHX_ method), 0, 0);
+    const XSUBADDR_t ours = method == KEY_component  ? perl_version_component
+                          : method == KEY_components ? perl_version_components
+                          : method == KEY_increment  ? perl_version_increment
+                          : method == KEY_vcmp       ? perl_version_vcmp
+                                                     : perl_version_named;
+    GV *const glob = gv_fetchmeth_sv(stash, key_sv(aTHX_ method), 0, 0);
     return glob && GvCV(glob) && !(CvISXSUB(GvCV(glob)) && CvXSUB(GvCV(glob)) == ours);
+}
+
+static bool is_pristine(pTHX_ HV *stash)
+{
+    static const key_id methods[] = { KEY_component, KEY_components, KEY_increment, KEY_vcmp, KEY_alpha };
+    for (size_t index = 0; index < C_ARRAY_LENGTH(methods); index++) {
+        if (resolves_elsewhere(aTHX_ stash, methods[index]))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Perl counts each change to a package's methods. So for Perl::Version itself,
+ * it is enough that nothing was overridden when the count was last the same. */
+INLINE bool is_overridden(pTHX_ HV *object, key_id method)
+{
+    dMY_CXT;
+    HV *const stash = SvSTASH(object);
+    if (LIKELY(stash == MY_CXT.stashes[CLASS_PERL_VERSION])) {
+        const U32 generation = HvMROMETA(stash)->pkg_gen + PL_sub_generation;
+        if (LIKELY(generation == MY_CXT.pristine_generation) || is_pristine(aTHX_ stash)) {
+            MY_CXT.pristine_generation = generation;
+            return FALSE;
+        }
+    }
+    return resolves_elsewhere(aTHX_ stash, method);
 }
 
 /* Hands this call on to `method`, with `name` as its first argument. */
@@ -79,7 +108,7 @@ XS_INTERNAL(perl_version_print)
     if (format)
         RETURN_SV(print_in_format(aTHX_ &version.view, format));
 
-    SV *const result = target(aTHX);
+    SV *const result = string_target(aTHX);
     PRINT(result, (ix == NUMERIC_FORM ? plver_perl_version_view_numify : plver_perl_version_view_normal), &version.view);
     RETURN_SV(result);
 }
@@ -127,7 +156,7 @@ XS_INTERNAL(perl_version_vcmp)
         if (UNLIKELY(!is_instance(aTHX_ other, CLASS_PERL_VERSION)))
             other = comparable(aTHX_ other);
         HV *const other_hash = object_hash(aTHX_ other, CLASS_PERL_VERSION);
-        if (swapped && is_overridden(aTHX_ other_hash, KEY_vcmp, perl_version_vcmp))
+        if (swapped && is_overridden(aTHX_ other_hash, KEY_vcmp))
             RETURN_SV(call_scalar(aTHX_ other, KEY_vcmp, self_reference(aTHX_ hash), mortal_integer(aTHX_ 0)));
         read_perl_version(aTHX_ other_hash, &right);
     }
@@ -231,9 +260,9 @@ XS_INTERNAL(perl_version_components)
     PUTBACK;
 }
 
-PERL_STATIC_INLINE size_t component_count(pTHX_ HV *hash)
+INLINE size_t component_count(pTHX_ HV *hash)
 {
-    if (UNLIKELY(is_overridden(aTHX_ hash, KEY_components, perl_version_components))) {
+    if (UNLIKELY(is_overridden(aTHX_ hash, KEY_components))) {
         const int64_t count = integer_of(aTHX_ call_scalar(aTHX_ self_reference(aTHX_ hash), KEY_components, NULL, NULL), CLASS_PERL_VERSION);
         CHECK(count ? plver_perl_version_view_resize(count) : PLVER_OK);
         return count;
@@ -256,13 +285,13 @@ static int64_t index_of(pTHX_ SV *value)
     return index;
 }
 
-PERL_STATIC_INLINE int64_t index_of_key(key_id name)
+INLINE int64_t index_of_key(key_id name)
 {
     return name == KEY_revision ? 0 : name == KEY_version ? 1 : name == KEY_subversion ? 2 : PLVER_ALPHA_INDEX;
 }
 
 /* The component's value, or NULL if there is no such component. */
-PERL_STATIC_INLINE SV *get_component(pTHX_ HV *hash, int64_t index)
+INLINE SV *get_component(pTHX_ HV *hash, int64_t index)
 {
     SV *value;
     if (index == PLVER_ALPHA_INDEX) {
@@ -335,7 +364,7 @@ XS_INTERNAL(perl_version_named)
     HOLD_ARGUMENTS;
     HV *const hash = SELF_HASH;
     SV *const value = items > 1 ? ST(1) : NULL;
-    if (UNLIKELY(is_overridden(aTHX_ hash, KEY_component, perl_version_component))) {
+    if (UNLIKELY(is_overridden(aTHX_ hash, KEY_component))) {
         forward(aTHX_ ax, hash, KEY_component, ix, value);
         return;
     }
@@ -364,7 +393,7 @@ static SV *increment_by_methods(pTHX_ SV *self, size_t position, size_t count)
 }
 
 /* Whether all of `array` is integers that can be assigned without running Perl code. */
-PERL_STATIC_INLINE bool is_plain_integer_array(AV *array, size_t count)
+INLINE bool is_plain_integer_array(AV *array, size_t count)
 {
     if (SvRMAGICAL(array) || count > LOCAL_COMPONENTS || count != (size_t)(AvFILLp(array) + 1))
         return FALSE;
@@ -377,7 +406,7 @@ PERL_STATIC_INLINE bool is_plain_integer_array(AV *array, size_t count)
 }
 
 /* `name` is the index as it was given, if it was; the message quotes it. */
-PERL_STATIC_INLINE SV *increment(pTHX_ HV *hash, int64_t index, SV *name)
+INLINE SV *increment(pTHX_ HV *hash, int64_t index, SV *name)
 {
     if (index == PLVER_ALPHA_INDEX)
         return increment_alpha(aTHX_ self_reference(aTHX_ hash));
@@ -392,8 +421,8 @@ PERL_STATIC_INLINE SV *increment(pTHX_ HV *hash, int64_t index, SV *name)
     }
 
     AV *const array = components_array(aTHX_ hash, CLASS_PERL_VERSION);
-    if (UNLIKELY(!is_plain_integer_array(array, count) || is_overridden(aTHX_ hash, KEY_component, perl_version_component)
-                 || is_overridden(aTHX_ hash, KEY_alpha, perl_version_named)))
+    if (UNLIKELY(!is_plain_integer_array(array, count) || is_overridden(aTHX_ hash, KEY_component)
+                 || is_overridden(aTHX_ hash, KEY_alpha)))
         return increment_by_methods(aTHX_ self_reference(aTHX_ hash), position, count);
 
     int64_t values[LOCAL_COMPONENTS];
@@ -422,7 +451,7 @@ XS_INTERNAL(perl_version_increment_named)
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     HV *const hash = SELF_HASH;
-    if (UNLIKELY(is_overridden(aTHX_ hash, KEY_increment, perl_version_increment))) {
+    if (UNLIKELY(is_overridden(aTHX_ hash, KEY_increment))) {
         forward(aTHX_ ax, hash, KEY_increment, ix, NULL);
         return;
     }

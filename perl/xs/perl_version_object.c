@@ -17,7 +17,7 @@ typedef struct {
     integers components;
 } perl_version;
 
-PERL_STATIC_INLINE void read_perl_version(pTHX_ HV *hash, perl_version *out)
+INLINE void read_perl_version(pTHX_ HV *hash, perl_version *out)
 {
     init_integers(&out->components);
     read_integers(aTHX_ components_array(aTHX_ hash, CLASS_PERL_VERSION), &out->components, CLASS_PERL_VERSION);
@@ -33,7 +33,7 @@ PERL_STATIC_INLINE void read_perl_version(pTHX_ HV *hash, perl_version *out)
 
 /* Scans a string. With `printfs`, which has room for LOCAL_COMPONENTS and may be
  * replaced, it finds the spelling too. */
-PERL_STATIC_INLINE void scan_perl_version(pTHX_ SV *string, integers *list, plver_printf **printfs, plver_perl_version_scan *scan)
+INLINE void scan_perl_version(pTHX_ SV *string, integers *list, plver_printf **printfs, plver_perl_version_scan *scan)
 {
     plver_status status;
     init_integers(list);
@@ -64,19 +64,19 @@ static void read_vstring(pTHX_ SV *vstring, integers *list)
 }
 
 /* These few short strings recur in every object, so they share one buffer. */
-PERL_STATIC_INLINE SV *new_shared(pTHX_ plver_text text)
+INLINE SV *new_shared(pTHX_ plver_text text)
 {
     const bool is_utf8 = text.length > 0 && !is_ascii_string((const U8 *)text.text, text.length);
     return newSVpvn_share(text.text, is_utf8 ? -(I32)text.length : (I32)text.length, 0);
 }
 
-PERL_STATIC_INLINE plver_text printf_text(const plver_printf *format)
+INLINE plver_text printf_text(const plver_printf *format)
 {
     return (plver_text) { format->text, format->length };
 }
 
 /* A reference to a new `format` hash. The caller fills in `printfs`. */
-PERL_STATIC_INLINE SV *new_format(pTHX_ const plver_perl_version_format *format, SV ***printfs)
+INLINE SV *new_format(pTHX_ const plver_perl_version_format *format, SV ***printfs)
 {
     HV *const hash = newHV();
     store(aTHX_ hash, KEY_fields, newSViv(format->fields));
@@ -100,7 +100,7 @@ static SV *new_normal_format(pTHX)
 }
 
 /* Fills the hash of a new object from a string. */
-PERL_STATIC_INLINE void parse_perl_version(pTHX_ HV *hash, SV *string)
+INLINE void parse_perl_version(pTHX_ HV *hash, SV *string)
 {
     integers list;
     plver_printf local[LOCAL_COMPONENTS], *printfs = local;
@@ -126,7 +126,7 @@ PERL_STATIC_INLINE void parse_perl_version(pTHX_ HV *hash, SV *string)
         store(aTHX_ hash, KEY_alpha, newSViv(scan.view.alpha));
 }
 
-PERL_STATIC_INLINE bool borrow_format(pTHX_ HV *hash, bool is_copy, plver_text *printfs, plver_perl_version_format *format)
+INLINE bool borrow_format(pTHX_ HV *hash, bool is_copy, plver_text *printfs, plver_perl_version_format *format)
 {
     AV *const array = borrow_array(peek(aTHX_ hash, KEY_printf), is_copy);
     SV *const fields = peek(aTHX_ hash, KEY_fields);
@@ -150,7 +150,7 @@ PERL_STATIC_INLINE bool borrow_format(pTHX_ HV *hash, bool is_copy, plver_text *
 }
 
 /* The `format` hash, or NULL for an object that was made from nothing. */
-PERL_STATIC_INLINE HV *format_hash(pTHX_ HV *hash)
+INLINE HV *format_hash(pTHX_ HV *hash)
 {
     SV *const value = field(aTHX_ hash, KEY_format);
     HV *const format = HASH_IN(value);
@@ -159,7 +159,7 @@ PERL_STATIC_INLINE HV *format_hash(pTHX_ HV *hash)
     return format;
 }
 
-PERL_STATIC_INLINE SV *print_in_format(pTHX_ const plver_perl_version_view *view, HV *hash)
+INLINE SV *print_in_format(pTHX_ const plver_perl_version_view *view, HV *hash)
 {
     static const key_id keys[] = { KEY_prefix, KEY_printf, KEY_extend, KEY_alpha, KEY_suffix, KEY_fields };
     plver_text printfs[LOCAL_COMPONENTS];
@@ -169,7 +169,7 @@ PERL_STATIC_INLINE SV *print_in_format(pTHX_ const plver_perl_version_view *view
         && !borrow_format(aTHX_ plain_hash(aTHX_ hash, keys, C_ARRAY_LENGTH(keys), CLASS_PERL_VERSION), TRUE, printfs, &format))
         croak_damaged(aTHX_ CLASS_PERL_VERSION);
 
-    SV *const result = target(aTHX);
+    SV *const result = string_target(aTHX);
     PRINT(result, plver_perl_version_view_stringify, view, &format);
     if (is_copy)
         SvUTF8_on(result);

@@ -12,20 +12,20 @@
 /* Keeps `sv` alive until the XSUB returns. */
 #define HOLD(sv) SAVEFREESV(SvREFCNT_inc_simple_NN(sv))
 
-/* Perl's stack does not own the arguments. With one, there is nothing to lose. */
+/* Perl's stack does not own the arguments. The first is read before any Perl code runs. */
 #define HOLD_ARGUMENTS \
     STMT_START { \
-        for (I32 held = 0; items > 1 && held < items; held++) \
+        for (I32 held = 1; held < items; held++) \
             HOLD(ST(held)); \
     } STMT_END
 
 /* The third argument of an overloaded operator. */
-PERL_STATIC_INLINE bool is_swapped(pTHX_ I32 ax, I32 items)
+INLINE bool is_swapped(pTHX_ I32 ax, I32 items)
 {
     return items > 2 && ST(2) != &PL_sv_no && SvTRUE(ST(2));
 }
 
-/* Holds the operands of an overloaded operator, unless no Perl code can run before they are read. */
+/* The same, for an XSUB that reads its second argument next, as operators do. */
 #define HOLD_OPERANDS \
     STMT_START { \
         if (UNLIKELY(SvGMAGICAL(ST(0)) || (items > 2 && !SvIMMORTAL(ST(2))))) \
@@ -68,7 +68,7 @@ static void *scratch(pTHX_ size_t size)
     return memory;
 }
 
-PERL_STATIC_INLINE SV *mortal_copy(pTHX_ SV *sv)
+INLINE SV *mortal_copy(pTHX_ SV *sv)
 {
     return sv_mortalcopy_flags(sv, SV_GMAGIC | SV_NOSTEAL | SV_DO_COW_SVSETSV);
 }
@@ -79,7 +79,7 @@ static SV *mortal_integer(pTHX_ int64_t value)
 }
 
 /* `sv` with its magic run once. Read the result with the _nomg macros. */
-PERL_STATIC_INLINE SV *value_of(pTHX_ SV *sv)
+INLINE SV *value_of(pTHX_ SV *sv)
 {
     return UNLIKELY(SvGMAGICAL(sv)) ? mortal_copy(aTHX_ sv) : sv;
 }
@@ -104,7 +104,7 @@ static SV *stringified(pTHX_ SV *value)
 }
 
 /* A scalar whose SvPVX is the string of `sv`, until Perl code next runs. */
-PERL_STATIC_INLINE SV *string_of(pTHX_ SV *sv)
+INLINE SV *string_of(pTHX_ SV *sv)
 {
     SV *const value = value_of(aTHX_ sv);
     return LIKELY(SvPOK(value)) ? value : stringified(aTHX_ value);
@@ -140,30 +140,47 @@ static SV *error_message(pTHX_ const plver_error *error)
     return message;
 }
 
-/* A scalar for the result: the calling op's own, if it has one. `sort` calls an
- * XSUB with other meanings in the same flag, so dXSTARG will not do. */
-PERL_STATIC_INLINE SV *target(pTHX)
-{
-    const bool has_target = PL_op->op_type == OP_ENTERSUB && PL_op->op_private & OPpENTERSUB_HASTARG;
-    return has_target ? PAD_SV(PL_op->op_targ) : sv_newmortal();
-}
+/* Whether the calling op has a scalar for the result. `sort` calls an XSUB with
+ * other meanings in the same flag, so dXSTARG will not do. */
+#define OP_HAS_TARGET (PL_op->op_type == OP_ENTERSUB && PL_op->op_private & OPpENTERSUB_HASTARG)
 
-PERL_STATIC_INLINE SV *integer_result(pTHX_ IV value)
+INLINE SV *integer_result(pTHX_ IV value)
 {
-    SV *const targ = target(aTHX);
+    if (!OP_HAS_TARGET)
+        return mortal_integer(aTHX_ value);
+    SV *const targ = PAD_SV(PL_op->op_targ);
     TARGi(value, 1);
     return targ;
 }
 
-PERL_STATIC_INLINE void clear_string(pTHX_ SV *sv)
+INLINE bool is_bare_string(const SV *sv)
 {
-    const U32 needs_care = SVf_THINKFIRST | SVs_SMG;
-    if (SvTYPE(sv) == SVt_PV && !(SvFLAGS(sv) & needs_care) && !TAINT_get) {
-        SvPOK_only(sv);
-        return;
+    return SvTYPE(sv) == SVt_PV && !SvTHINKFIRST(sv);
+}
+
+/* A scalar for a string result. An overloaded operator has no target, and a new
+ * buffer would cost more than all its work, so one is lent out when it is free. */
+INLINE SV *string_target(pTHX)
+{
+    dMY_CXT;
+    if (OP_HAS_TARGET)
+        return PAD_SV(PL_op->op_targ);
+    if (SvREFCNT(MY_CXT.spare_string) > 1)
+        return sv_newmortal();
+    /* Its last borrower may have blessed it, tied it or made it read-only. */
+    if (UNLIKELY(SvTYPE(MY_CXT.spare_string) != SVt_PV || SvREADONLY(MY_CXT.spare_string))) {
+        sv_2mortal(MY_CXT.spare_string);
+        MY_CXT.spare_string = newSVpvs("");
     }
-    sv_setpvs_mg(sv, "");
-    SvUTF8_off(sv);
+    return sv_2mortal(SvREFCNT_inc_simple_NN(MY_CXT.spare_string));
+}
+
+/* Readies `sv` to have a string written into its buffer. */
+INLINE void clear_string(pTHX_ SV *sv)
+{
+    if (UNLIKELY(!is_bare_string(sv) || TAINT_get))
+        sv_setpvs_mg(sv, "");
+    SvPOK_only(sv);
 }
 
 /* Sets `sv` to what a C function prints, and `status` to how that went. */

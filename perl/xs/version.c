@@ -1,7 +1,7 @@
 /* The methods of `version`, and UNIVERSAL::VERSION. */
 
 /* The invocant's hash, held; NULL if it is a version but no hash. */
-PERL_STATIC_INLINE HV *version_hash(pTHX_ SV *sv, const char *parameter)
+INLINE HV *version_hash(pTHX_ SV *sv, const char *parameter)
 {
     SV *const value = value_of(aTHX_ sv);
     if (UNLIKELY(!is_instance(aTHX_ value, CLASS_VERSION)))
@@ -10,7 +10,7 @@ PERL_STATIC_INLINE HV *version_hash(pTHX_ SV *sv, const char *parameter)
     return HASH_IN(value);
 }
 
-PERL_STATIC_INLINE SV *new_scanned_version(pTHX_ const operand *scanned, HV *stash)
+INLINE SV *new_scanned_version(pTHX_ const operand *scanned, HV *stash)
 {
     HV *const hash = newHV();
     SV *const object = new_object(aTHX_ hash, stash);
@@ -134,11 +134,17 @@ XS_INTERNAL(version_stringify)
 {
     dXSARGS;
     REQUIRE_ARGUMENTS(items >= 1, "lobj, ...");
-    RETURN_SV(object_string(aTHX_ version_hash(aTHX_ ST(0), "lobj")));
+    SV *const string = object_string(aTHX_ version_hash(aTHX_ ST(0), "lobj"));
+    if (UNLIKELY(!SvPOK(string) || SvMAGICAL(string) || SvUTF8(string)))
+        RETURN_SV(mortal_copy(aTHX_ string));
+    SV *const result = string_target(aTHX);
+    clear_string(aTHX_ result);
+    sv_setpvn(result, SvPVX_const(string), SvCUR(string));
+    RETURN_SV(result);
 }
 
 /* `ix` is true for to_decimal and to_dotted_decimal, which make an object of the text. */
-PERL_STATIC_INLINE SV *text_or_object(pTHX_ SV *text, HV *source, bool as_object)
+INLINE SV *text_or_object(pTHX_ SV *text, HV *source, bool as_object)
 {
     if (!as_object)
         return text;
@@ -154,7 +160,7 @@ XS_INTERNAL(version_numify)
     HV *const hash = version_hash(aTHX_ ST(0), "lobj");
     integers list;
     read_for_numify(aTHX_ hash, &list);
-    RETURN_SV(text_or_object(aTHX_ print_numify(aTHX_ target(aTHX), &list), hash, ix));
+    RETURN_SV(text_or_object(aTHX_ print_numify(aTHX_ string_target(aTHX), &list), hash, ix));
 }
 
 XS_INTERNAL(version_normal)
@@ -166,7 +172,7 @@ XS_INTERNAL(version_normal)
     integers list;
     init_integers(&list);
     read_components(aTHX_ hash, &list);
-    RETURN_SV(text_or_object(aTHX_ print_normal(aTHX_ target(aTHX), &list), hash, ix));
+    RETURN_SV(text_or_object(aTHX_ print_normal(aTHX_ string_target(aTHX), &list), hash, ix));
 }
 
 XS_INTERNAL(version_vcmp)

@@ -13,7 +13,7 @@ typedef struct {
 /* How a value reaches version.pm. They differ over v-strings and single points. */
 typedef enum { BY_NEW, BY_DECLARE, BY_PACKAGE_VARIABLE } route;
 
-PERL_STATIC_INLINE plver_status scan_text(pTHX_ const char *text, size_t length, bool declare, operand *out)
+INLINE plver_status scan_text(pTHX_ const char *text, size_t length, bool declare, operand *out)
 {
     integers *const list = &out->components;
     plver_status status;
@@ -61,13 +61,13 @@ static plver_status scan_other(pTHX_ SV *value, route how, operand *out)
     return scan_text(aTHX_ text, length, declare, out);
 }
 
-PERL_STATIC_INLINE bool is_plain_string(const SV *sv)
+INLINE bool is_plain_string(const SV *sv)
 {
     return (SvFLAGS(sv) & (SVf_POK | SVf_IOK | SVs_GMG | SVs_RMG)) == SVf_POK;
 }
 
 /* Scans a value whose magic has been run. It runs no Perl code. */
-PERL_STATIC_INLINE plver_status scan_value(pTHX_ SV *value, route how, operand *out)
+INLINE plver_status scan_value(pTHX_ SV *value, route how, operand *out)
 {
     if (LIKELY(is_plain_string(value)))
         return scan_text(aTHX_ TEXT(value), how == BY_DECLARE, out);
@@ -89,26 +89,26 @@ static void warn_of_scan(pTHX_ operand *scanned)
 }
 
 /* Croaks or warns as version.pm does after a scan. */
-PERL_STATIC_INLINE void settle_scan(pTHX_ plver_status status, operand *scanned)
+INLINE void settle_scan(pTHX_ plver_status status, operand *scanned)
 {
     CHECK(status);
     if (UNLIKELY(status != PLVER_OK || scanned->clamped))
         warn_of_scan(aTHX_ scanned);
 }
 
-PERL_STATIC_INLINE void read_components(pTHX_ HV *hash, integers *list)
+INLINE void read_components(pTHX_ HV *hash, integers *list)
 {
     read_integers(aTHX_ components_array(aTHX_ hash, CLASS_VERSION), list, CLASS_VERSION);
 }
 
-PERL_STATIC_INLINE void read_object_operand(pTHX_ SV *value, operand *out)
+INLINE void read_object_operand(pTHX_ SV *value, operand *out)
 {
     out->object = object_hash(aTHX_ value, CLASS_VERSION);
     read_components(aTHX_ out->object, &out->components);
 }
 
 /* Reads a version object, or else scans a value. */
-PERL_STATIC_INLINE void read_operand(pTHX_ SV *value, route how, operand *out)
+INLINE void read_operand(pTHX_ SV *value, route how, operand *out)
 {
     init_integers(&out->components);
     if (is_instance(aTHX_ value, CLASS_VERSION))
@@ -117,21 +117,21 @@ PERL_STATIC_INLINE void read_operand(pTHX_ SV *value, route how, operand *out)
         settle_scan(aTHX_ scan_value(aTHX_ value, how, out), out);
 }
 
-PERL_STATIC_INLINE int compare_components(pTHX_ const integers *left, const integers *right)
+INLINE int compare_components(pTHX_ const integers *left, const integers *right)
 {
     int order;
     CHECK(plver_version_view_vcmp(left->items, left->count, right->items, right->count, &order));
     return order;
 }
 
-PERL_STATIC_INLINE SV *print_normal(pTHX_ SV *into, const integers *list)
+INLINE SV *print_normal(pTHX_ SV *into, const integers *list)
 {
     PRINT(into, plver_version_view_normal, list->items, list->count);
     return into;
 }
 
 /* Reads the components for a decimal form, which is lossy for an alpha. */
-PERL_STATIC_INLINE void read_for_numify(pTHX_ HV *hash, integers *list)
+INLINE void read_for_numify(pTHX_ HV *hash, integers *list)
 {
     init_integers(list);
     read_components(aTHX_ hash, list);
@@ -139,7 +139,7 @@ PERL_STATIC_INLINE void read_for_numify(pTHX_ HV *hash, integers *list)
         Perl_ck_warner(aTHX_ packWARN(WARN_NUMERIC), "%s", plver_status_message(PLVER_WARN_LOSSY));
 }
 
-PERL_STATIC_INLINE SV *print_numify(pTHX_ SV *into, const integers *list)
+INLINE SV *print_numify(pTHX_ SV *into, const integers *list)
 {
     PRINT(into, plver_version_view_numify, list->items, list->count);
     return into;
@@ -158,18 +158,18 @@ static SV *string_from_components(pTHX_ HV *hash)
     return print_numify(aTHX_ sv_newmortal(), &list);
 }
 
-/* What `stringify` returns for a held hash. */
-PERL_STATIC_INLINE SV *object_string(pTHX_ HV *hash)
+/* The string of a held hash. It may be the hash's own scalar. */
+INLINE SV *object_string(pTHX_ HV *hash)
 {
     components_array(aTHX_ hash, CLASS_VERSION);
     SV *const original = field(aTHX_ hash, KEY_original);
     if (UNLIKELY(!original))
         return string_from_components(aTHX_ hash);
-    return SvPOK(original) ? mortal_copy(aTHX_ original) : &PL_sv_undef;
+    return SvPOK(original) ? original : &PL_sv_undef;
 }
 
 /* A new scalar with the `original` of a scanned operand. */
-PERL_STATIC_INLINE SV *new_original(pTHX_ const operand *scanned)
+INLINE SV *new_original(pTHX_ const operand *scanned)
 {
     const plver_version_scan *const scan = &scanned->scan;
     SV *const original = newSVpvn(scanned->text + scan->start, scan->end - scan->start);
@@ -178,7 +178,8 @@ PERL_STATIC_INLINE SV *new_original(pTHX_ const operand *scanned)
     return original;
 }
 
+/* A mortal copy of what the operand would stringify to. */
 static SV *operand_string(pTHX_ const operand *version)
 {
-    return version->object ? object_string(aTHX_ version->object) : sv_2mortal(new_original(aTHX_ version));
+    return version->object ? mortal_copy(aTHX_ object_string(aTHX_ version->object)) : sv_2mortal(new_original(aTHX_ version));
 }

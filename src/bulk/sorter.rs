@@ -3,12 +3,13 @@
 use crate::order::Component;
 use crate::text::Text;
 use crate::version::{Error, key, scan::scan_clean, short};
+use std::cmp::Reverse;
 
 /// Sorts versions that arrive one at a time, keeping 16 bytes for most.
 ///
 /// Each version comes with a *tag*, such as its index or its offset in a file,
-/// and the tags come back in version order. Equal versions are ordered by tag,
-/// so rising tags make the sort stable.
+/// and the tags come back in version order. Equal versions keep the order in which
+/// they came.
 ///
 /// ```
 /// let mut sorter = plver::bulk::Sorter::new().descending(true).unique(true);
@@ -57,8 +58,8 @@ impl Sorter {
         Self::default()
     }
 
-    /// Whether to put the highest version first. Equal versions are still
-    /// ordered by rising tag.
+    /// Whether to put the highest version first. Equal versions still keep
+    /// their order.
     #[must_use]
     pub fn descending(self, descending: bool) -> Self {
         Self { descending, ..self }
@@ -85,10 +86,11 @@ impl Sorter {
     pub fn push(&mut self, text: impl AsRef<[u8]>, tag: u64) -> Result<(), Error> {
         let text = text.as_ref();
         match short::read(text) {
-            Some(short) => {
-                let (components, count) = short.components();
-                self.push_components(&components[..count], tag);
+            // Most end by the third component, and the rest need not be converted.
+            Some(short) if short.ends_by_third() => {
+                self.push_components(&short.components().0[..3], tag)
             }
+            Some(short) => self.push_components(&short.components().0, tag),
             None => self.push_components(&scan_clean(text)?.components, tag),
         }
         Ok(())
@@ -124,10 +126,11 @@ impl Sorter {
     /// The tags, in the order of their versions.
     pub fn finish(self) -> impl ExactSizeIterator<Item = u64> {
         let Self { mut entries, long, tails, descending, unique } = self;
-        let flip = if descending { u64::MAX } else { 0 };
-        entries.sort_unstable_by_key(|entry| {
-            u128::from(entry.head ^ flip) << 64 | u128::from(entry.tag)
-        });
+        if descending {
+            entries.sort_by_key(|entry| Reverse(entry.head));
+        } else {
+            entries.sort_by_key(|entry| entry.head);
+        }
 
         let tail = |entry: &Entry| &tails[long[entry.tag as usize].tail.clone()];
         let tag =
@@ -136,11 +139,9 @@ impl Sorter {
             for tied in
                 entries.chunk_by_mut(|a, b| a.head == b.head).filter(|tied| tied[0].is_long())
             {
-                tied.sort_unstable_by(|a, b| {
-                    let order =
-                        if descending { tail(b).cmp(tail(a)) } else { tail(a).cmp(tail(b)) };
-                    order.then_with(|| tag(a).cmp(&tag(b)))
-                });
+                tied.sort_by(
+                    |a, b| if descending { tail(b).cmp(tail(a)) } else { tail(a).cmp(tail(b)) },
+                );
             }
         }
         if unique {

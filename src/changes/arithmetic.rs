@@ -50,7 +50,8 @@ fn narrow(value: i128) -> Result<u64, Error> {
 
 /// The number that does not fit in the digits of `value`, padded to `width`.
 fn radix(value: u64, width: usize) -> i128 {
-    10_i128.saturating_pow(digits::count(value).max(width) as u32)
+    let places = digits::count(value).max(width) as u32;
+    10_u64.checked_pow(places).map_or(i128::MAX, i128::from)
 }
 
 // These may leave a state half changed when they fail, so callers work on a copy.

@@ -16,7 +16,7 @@ pub(crate) struct Field {
 
 impl Field {
     /// A `width` of 0 means no padding.
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(separator: Option<u8>, width: usize) -> Self {
         let mut field = Self::default();
         if let Some(separator) = separator {
@@ -25,12 +25,17 @@ impl Field {
         field.push(b'%');
         if width > 0 {
             field.push(b'0');
-            let mut printed = Text::new();
-            digits::print_unsigned(&mut printed, width as u64, 0);
-            printed.iter().for_each(|&digit| field.push(digit));
+            field.push_number(width);
         }
         field.push(b'd');
         field
+    }
+
+    fn push_number(&mut self, number: usize) {
+        if number >= 10 {
+            self.push_number(number / 10);
+        }
+        self.push(b'0' + (number % 10) as u8);
     }
 
     #[inline]
@@ -47,7 +52,7 @@ impl AsRef<[u8]> for Field {
 }
 
 /// Appends `value` in `format`, which has one directive amid literal text.
-#[inline]
+#[inline(always)]
 pub(super) fn print(out: &mut Text, format: &[u8], value: i64) -> Result<(), Error> {
     let (separator, directive) = match format {
         [b'.' | b'_', ..] => format.split_at(1),

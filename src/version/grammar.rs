@@ -2,6 +2,7 @@
 //! what the scanner takes: `1_2` is lax but does not parse, and `1.2.3_`
 //! parses but is not lax.
 
+use super::short;
 use crate::digits;
 
 /// A text of the form `v1.2.3_4`, where any piece may be missing.
@@ -80,7 +81,9 @@ impl<'a> Pieces<'a> {
 /// ```
 pub fn is_lax(text: impl AsRef<[u8]>) -> bool {
     let text = text.as_ref();
-    Pieces::split(text).map_or(text == b"undef", |pieces| pieces.is_lax())
+    // Every shape that the tuned scanner knows is lax.
+    short::read(text).is_some()
+        || Pieces::split(text).map_or(text == b"undef", |pieces| pieces.is_lax())
 }
 
 /// Whether `text` matches `$version::STRICT`, as `package Foo VERSION` requires.

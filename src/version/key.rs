@@ -5,6 +5,7 @@
 
 use crate::order::{self, Component};
 use crate::text::Text;
+use std::hint::select_unpredictable;
 
 const ONE_BYTE_END: u64 = 240;
 const TWO_BYTE_END: u64 = ONE_BYTE_END + 8 * 256;
@@ -12,7 +13,8 @@ const TWO_BYTE_END: u64 = ONE_BYTE_END + 8 * 256;
 /// The code of a component below [`TWO_BYTE_END`], and its length in bits.
 #[inline(always)]
 fn small_code(value: u64) -> (u64, u32) {
-    if value < ONE_BYTE_END { (value + 1, 8) } else { (0xf100 + (value - ONE_BYTE_END), 16) }
+    let is_long = value >= ONE_BYTE_END;
+    (value + select_unpredictable(is_long, 0xf100 - ONE_BYTE_END, 1), 8 << u32::from(is_long))
 }
 
 /// Appends the key of `components`, none of which may be negative.
@@ -34,20 +36,20 @@ pub(crate) fn write(out: &mut Text, components: &[impl Component]) {
 }
 
 /// The key as a big-endian integer, if that is quick to make. Most are.
+///
+/// Components are too varied to predict, so nothing here branches on one.
 #[inline(always)]
 pub(crate) fn packed(components: &[impl Component]) -> Option<u64> {
     // `kept` lags behind `key` over zeros, so that trailing ones are dropped.
-    let (mut key, mut kept, mut free) = (0, 0, 64_u32);
+    let (mut key, mut kept, mut free, mut fits) = (0, 0, 64_i32, true);
     for &component in components {
         let value = component.into().unsigned_abs();
         let (code, bits) = small_code(value);
+        free -= bits as i32;
+        key |= code.wrapping_shl(free as u32);
+        kept = select_unpredictable(value == 0, kept, key);
         // The last byte has to stay free for the terminator.
-        if value >= TWO_BYTE_END || free < bits + 8 {
-            return None;
-        }
-        free -= bits;
-        key |= code << free;
-        kept = if value == 0 { kept } else { key };
+        fits &= (value == 0) | (value < TWO_BYTE_END) & (free >= 8);
     }
-    Some(kept)
+    fits.then_some(kept)
 }

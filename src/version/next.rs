@@ -10,27 +10,23 @@ pub(super) fn successor(text: &[u8]) -> Result<Text, Error> {
     // Of all spellings, only `v.Inf` does not split.
     let pieces = Pieces::split(text).map_err(|_| Error::Overflow { offset: 0 })?;
     let start = usize::from(pieces.has_v);
-    let mut next = Text::from_slice(text);
     if !pieces.is_dotted() {
-        add_one(&mut next, start, text.len());
-        return Ok(next);
+        return Ok(plus_one(text, start));
     }
 
-    let padded = pieces.groups().any(digits::is_zero_padded);
-    let mut end = text.len();
-    while let Some(point) = text[..end].iter().rposition(|&byte| byte == b'.') {
-        let component = &text[point + 1..end];
-        if !is_full(component) {
-            add_one(&mut next, point + 1, end);
-            return Ok(next);
-        }
-        let zero = component.iter().map(|&byte| if byte == b'_' { byte } else { b'0' });
-        let width = if padded || component.contains(&b'_') { component.len() } else { 1 };
-        next.drain(point + 1..end);
-        next.insert_many(point + 1, zero.take(width));
-        end = point;
+    // The components at the end that are full become zeros, and carry.
+    let mut head = text;
+    let last_point = |head: &[u8]| head.iter().rposition(|&byte| byte == b'.');
+    while let Some(point) = last_point(head).filter(|point| is_full(&head[point + 1..])) {
+        head = &head[..point];
     }
-    add_one(&mut next, start, end);
+    let mut next = plus_one(head, last_point(head).map_or(start, |point| point + 1));
+    let is_padded = pieces.groups().any(digits::is_zero_padded);
+    for full in text[head.len()..].split(|&byte| byte == b'.').skip(1) {
+        let width = if is_padded || full.contains(&b'_') { full.len() } else { 1 };
+        next.push(b'.');
+        next.extend(full[..width].iter().map(|&byte| if byte == b'_' { byte } else { b'0' }));
+    }
     Ok(next)
 }
 
@@ -44,14 +40,17 @@ fn is_full(component: &[u8]) -> bool {
     }
 }
 
-/// Adds one to the last digit of `text[start..end]`, carrying over separators.
-fn add_one(text: &mut Text, start: usize, end: usize) {
-    for digit in text[start..end].iter_mut().rev().filter(|byte| byte.is_ascii_digit()) {
+/// Adds one to the number that runs from `start` to the end, carrying over any
+/// point or underscore in it.
+fn plus_one(text: &[u8], start: usize) -> Text {
+    let mut sum = Text::from_slice(text);
+    for digit in sum[start..].iter_mut().rev().filter(|byte| byte.is_ascii_digit()) {
         if *digit < b'9' {
             *digit += 1;
-            return;
+            return sum;
         }
         *digit = b'0';
     }
-    text.insert(start, b'1');
+    sum.insert(start, b'1');
+    sum
 }

@@ -58,6 +58,12 @@ impl Short {
         (components, usize::from(self.shape.components))
     }
 
+    /// Whether the fourth and fifth components are zero.
+    #[inline(always)]
+    pub(crate) fn ends_by_third(self) -> bool {
+        self.columns.trailing_zeros() >= 48
+    }
+
     #[inline(always)]
     pub(crate) fn scan(self) -> Scan {
         let ([major, a, b, c, d], count) = self.components();
@@ -262,6 +268,7 @@ impl Table {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::version::grammar::Pieces;
     use crate::version::scan::{Notation, general};
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
@@ -270,6 +277,7 @@ mod tests {
     fn agrees(text: &[u8]) -> bool {
         let short = read(text);
         if let Some(short) = short {
+            assert!(Pieces::split(text).is_ok_and(|pieces| pieces.is_lax()));
             assert_eq!(
                 Ok(short.scan()),
                 general(text, Notation::Inferred),

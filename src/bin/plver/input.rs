@@ -117,24 +117,25 @@ impl Options {
         let mut place = Place { file: &file, line: 0 };
         let mut in_header = false;
         while lines.fill().map_err(unreadable)? {
-            lines.drain(|raw| {
-                place.line += 1;
-                let text = lines::trim(raw, self.separator);
-                let is_blank = text.is_empty();
-                // A CPAN package index opens with a header, up to a blank line.
-                in_header = !is_blank
-                    && (in_header
-                        || place.line == 1 && self.field.is_some() && is_index_header(text));
-                if is_blank || in_header {
-                    return Ok(());
-                }
-                let version = self.version_in(text, raw.len());
-                let (culprit, outcome) = match version {
-                    Ok(version) => (version, visit(&Line { place, text, version }, out)),
-                    Err(problem) => (text, Err(problem)),
-                };
-                self.settle(outcome, culprit, Some(place), skipped)
-            })?;
+            lines.drain(
+                #[inline(always)]
+                |raw| {
+                    place.line += 1;
+                    let text = lines::trim(raw, self.separator);
+                    // A CPAN package index opens with a header, up to a blank line.
+                    in_header = (in_header || place.line == 1 && self.is_index_header(text))
+                        && !text.is_empty();
+                    if in_header || text.is_empty() {
+                        return Ok(());
+                    }
+                    let version = self.version_in(text, raw.len());
+                    let (culprit, outcome) = match version {
+                        Ok(version) => (version, visit(&Line { place, text, version }, out)),
+                        Err(problem) => (text, Err(problem)),
+                    };
+                    outcome.or_else(|problem| self.settle(problem, culprit, Some(place), skipped))
+                },
+            )?;
             // The next read may wait, and results should not.
             out.flush()?;
         }
@@ -149,27 +150,24 @@ impl Options {
     ) -> Result<(), Failure> {
         let mut skipped = Skipped::default();
         for text in arguments.iter().map(|text| argument(text)) {
-            self.settle(
-                self.version_in(text, text.len()).and_then(&mut visit),
-                text,
-                None,
-                &mut skipped,
-            )?;
+            let outcome = self.version_in(text, text.len()).and_then(&mut visit);
+            outcome.or_else(|problem| self.settle(problem, text, None, &mut skipped))?;
         }
         skipped.report("argument");
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn version_in<'a>(&self, text: &'a [u8], untrimmed_length: usize) -> Result<&'a [u8], Problem> {
         if untrimmed_length > LONGEST_LINE {
             return Err(Problem::invalid(format_args!(
                 "the line is longer than {LONGEST_LINE} bytes"
             )));
         }
-        let Some(field) = self.field else {
-            return Ok(text);
-        };
+        if let Some(field) = self.field { self.column(text, field) } else { Ok(text) }
+    }
+
+    fn column<'a>(&self, text: &'a [u8], field: NonZeroUsize) -> Result<&'a [u8], Problem> {
         let found = match self.separator {
             Some(separator) => text.split(|&byte| byte == separator).nth(field.get() - 1),
             None => text
@@ -182,18 +180,24 @@ impl Options {
             .ok_or_else(|| Problem::invalid(format_args!("there is no field {field}")))
     }
 
-    #[inline]
+    fn is_index_header(&self, line: &[u8]) -> bool {
+        self.field.is_some()
+            && line.starts_with(b"File:")
+            && String::from_utf8_lossy(line).contains("02packages")
+    }
+
+    /// Counts a problem if it can be skipped, and otherwise fails with it.
+    #[cold]
     fn settle(
         &self,
-        outcome: Result<(), Problem>,
+        problem: Problem,
         text: &[u8],
         place: Option<Place<'_>>,
         skipped: &mut Skipped,
     ) -> Result<(), Failure> {
-        let cause = match outcome {
-            Ok(()) => return Ok(()),
-            Err(Problem::Output(error)) => return Err(error.into()),
-            Err(Problem::Invalid(cause)) => cause,
+        let cause = match problem {
+            Problem::Output(error) => return Err(error.into()),
+            Problem::Invalid(cause) => cause,
         };
         let message = || {
             let place = place.map(|place| format!("{place}: ")).unwrap_or_default();
@@ -206,10 +210,6 @@ impl Options {
         skipped.first.get_or_insert_with(message);
         Ok(())
     }
-}
-
-fn is_index_header(line: &[u8]) -> bool {
-    line.starts_with(b"File:") && memchr::memmem::find(line, b"02packages").is_some()
 }
 
 #[derive(Default)]

@@ -61,7 +61,7 @@ impl Lines {
             return visit(&std::mem::take(&mut self.unfinished));
         }
         let mut start = 0;
-        for end in memchr::memchr2_iter(b'\n', b'\r', block) {
+        for end in line_ends(block) {
             let line = &block[start..end];
             let completes_crlf =
                 self.after_carriage_return && line.is_empty() && block[end] == b'\n';
@@ -79,17 +79,46 @@ impl Lines {
     }
 }
 
+/// The offset of each CR and LF. Lines here are too short for `memchr` to pay
+/// for its start, so this marks 64 bytes at a time, in a loop that vectorizes.
+#[inline(always)]
+fn line_ends(block: &[u8]) -> impl Iterator<Item = usize> {
+    let mut chunks = block.chunks(64).enumerate();
+    let (mut start, mut marks) = (0, 0_u64);
+    std::iter::from_fn(move || {
+        while marks == 0 {
+            let (index, chunk) = chunks.next()?;
+            (start, marks) = (index * 64, line_end_marks(chunk));
+        }
+        let end = start + marks.trailing_zeros() as usize;
+        marks &= marks - 1;
+        Some(end)
+    })
+}
+
+fn line_end_marks(chunk: &[u8]) -> u64 {
+    // Multiplying by this gathers the low bit of each byte into the top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut flags = [0; 64];
+    for (flag, &byte) in flags.iter_mut().zip(chunk) {
+        *flag = u8::from(byte == b'\n' || byte == b'\r');
+    }
+    let words = flags.as_chunks().0.iter().rev();
+    words.fold(0, |marks, &word| marks << 8 | u64::from_le_bytes(word).wrapping_mul(GATHER) >> 56)
+}
+
 fn extend_within_limit(line: &mut Vec<u8>, more: &[u8]) {
     line.extend_from_slice(&more[..more.len().min(LONGEST_LINE + 1 - line.len())]);
 }
 
 /// `text` without the white space and byte-order marks around it, apart from
 /// the `separator` of its fields.
-#[inline]
-pub fn trim(mut text: &[u8], separator: Option<u8>) -> &[u8] {
-    if let [b'!'..=b'~', .., b'!'..=b'~'] = text {
-        return text;
-    }
+#[inline(always)]
+pub fn trim(text: &[u8], separator: Option<u8>) -> &[u8] {
+    if let [b'!'..=b'~', .., b'!'..=b'~'] = text { text } else { trim_blanks(text, separator) }
+}
+
+fn trim_blanks(mut text: &[u8], separator: Option<u8>) -> &[u8] {
     // After ASCII's come the no-break space, the zero-width space and the mark.
     let blanks = [" ", "\t", "\n", "\r", "\x0b", "\x0c", "\u{a0}", "\u{200b}", "\u{feff}"]
         .map(str::as_bytes);

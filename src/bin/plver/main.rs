@@ -14,6 +14,7 @@ mod lines;
 mod next;
 mod report;
 mod sort;
+mod store;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use report::{Answer, Failure, Output};

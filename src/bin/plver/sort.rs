@@ -2,10 +2,9 @@
 
 use crate::dialect::{Choice, Dialect};
 use crate::input::{self, Problem};
-use crate::lines::LONGEST_LINE;
 use crate::report::{Answer, Failure, Output};
+use crate::store::Store;
 use plver::bulk::Sorter;
-use std::io::Write;
 use std::path::PathBuf;
 
 /// Sort lines by version, lowest first
@@ -36,31 +35,6 @@ pub struct Arguments {
     input: input::Options,
 }
 
-/// The lines, end to end. A line's tag holds its offset and its length, so
-/// tags rise in the order of the input.
-#[derive(Default)]
-struct Store(Vec<u8>);
-
-impl Store {
-    const LENGTH_BITS: u32 = LONGEST_LINE.ilog2() + 1;
-
-    #[inline]
-    fn add(&mut self, line: &[u8]) -> u64 {
-        let tag = (self.0.len() as u64) << Self::LENGTH_BITS | (line.len() + 1) as u64;
-        self.0.extend_from_slice(line);
-        self.0.push(b'\n');
-        tag
-    }
-
-    fn write(&self, tags: impl Iterator<Item = u64>, out: &mut Output) -> Result<Answer, Failure> {
-        for tag in tags {
-            let (start, length) = (tag >> Self::LENGTH_BITS, tag & ((1 << Self::LENGTH_BITS) - 1));
-            out.write_all(&self.0[start as usize..][..length as usize])?;
-        }
-        Ok(Answer::Yes)
-    }
-}
-
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     if arguments.choice.dialect != Dialect::Version {
         return sort_by_comparing(arguments, out);
@@ -70,7 +44,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     arguments.input.read(&arguments.files, out, |line, _| {
         sorter.push(line.version, store.add(line.text)).map_err(Problem::invalid)
     })?;
-    store.write(sorter.finish(), out)
+    store.write(sorter.finish(), out)?;
+    Ok(Answer::Yes)
 }
 
 /// The other dialects have no sort keys.
@@ -90,5 +65,6 @@ fn sort_by_comparing(arguments: &Arguments, out: &mut Output) -> Result<Answer, 
     if arguments.unique {
         entries.dedup_by(|(a, _), (b, _)| a == b);
     }
-    store.write(entries.into_iter().map(|(_, tag)| tag), out)
+    store.write(entries.into_iter().map(|(_, tag)| tag), out)?;
+    Ok(Answer::Yes)
 }
