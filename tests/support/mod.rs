@@ -1,0 +1,30 @@
+//! What the integration tests share.
+
+#![allow(dead_code, reason = "each test binary uses its own part")]
+
+use std::io::Write;
+use std::process::Command;
+
+/// Whether `program` is installed. If not, it says what is skipped; CI forbids that.
+pub fn has_program(program: &str, needed_for: &str) -> bool {
+    let found = Command::new(program).arg("--version").output().is_ok();
+    if !found {
+        assert!(std::env::var_os("PLVER_NO_SKIP").is_none(), "{needed_for} needs {program}");
+        // The test harness would hide `eprintln!`.
+        writeln!(std::io::stderr(), "skipped {needed_for}: it needs {program}").unwrap();
+    }
+    found
+}
+
+/// The rows of a tab-separated table, without its comments.
+pub fn rows(table: &str) -> Vec<Vec<&str>> {
+    table
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.split('\t').collect())
+        .collect()
+}
+
+pub fn real_versions() -> impl Iterator<Item = &'static str> {
+    include_str!("../../t/data/real-versions.txt").lines()
+}
