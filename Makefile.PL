@@ -5,7 +5,7 @@ use Config;
 use ExtUtils::MakeMaker 7.12;
 use File::Find ();
 
-my $OLDEST_CARGO = 88;    # 1.88, the rust-version in Cargo.toml
+my $OLDEST_CARGO = 88;                       # 1.88, the rust-version in Cargo.toml
 my $cargo        = $ENV{CARGO} // 'cargo';
 
 # CPAN clients take a clean exit with no Makefile as "cannot be built here",
@@ -34,29 +34,30 @@ sub files_under {
 
 give_up('Version::Native needs a perl with 64-bit integers.') if $Config{ivsize} < 8;
 if ( ( cargo_minor_version() // 0 ) < $OLDEST_CARGO ) {
-    give_up( "Version::Native is written in Rust, and needs cargo 1.$OLDEST_CARGO or later to build.\n"
-            . 'Install Rust with rustup (https://rustup.rs) or your package manager, put cargo on the PATH, and try again.' );
+    give_up("Version::Native is written in Rust, and needs cargo 1.$OLDEST_CARGO or later to build.\n"
+          . 'Install Rust with rustup (https://rustup.rs) or your package manager, put cargo on the PATH, and try again.'
+    );
 }
 
 # The Rust library is linked in whole, and only the boot function is exported.
 my $archive = 'target/perl/release/libplver.a';
 my $linking =
-    $^O eq 'darwin'
-    ? '-Wl,-exported_symbol,_boot_Version__Native -Wl,-dead_strip'
-    : '-Wl,--version-script=perl/xs/exports.map -Wl,--gc-sections -Wl,--strip-debug';
+  $^O eq 'darwin'
+  ? '-Wl,-exported_symbol,_boot_Version__Native -Wl,-dead_strip'
+  : '-Wl,--version-script=perl/xs/exports.map -Wl,--gc-sections -Wl,--strip-debug';
 
 WriteMakefile(
-    NAME             => 'Version::Native',
-    VERSION_FROM     => 'perl/lib/Version/Native.pm',
-    ABSTRACT         => 'A faster drop-in for version and Perl::Version, with sorting, ranges and sort keys',
-    AUTHOR           => 'The plver authors',
-    LICENSE          => 'mit',
-    MIN_PERL_VERSION => '5.026',
+    NAME               => 'Version::Native',
+    VERSION_FROM       => 'perl/lib/Version/Native.pm',
+    ABSTRACT           => 'A faster drop-in for version and Perl::Version, with sorting, ranges and sort keys',
+    AUTHOR             => 'The plver authors',
+    LICENSE            => 'mit',
+    MIN_PERL_VERSION   => '5.026',
     CONFIGURE_REQUIRES => { 'ExtUtils::MakeMaker' => '7.12' },
     PREREQ_PM          => { map { $_ => 0 } qw(Carp Exporter XSLoader overload) },
     TEST_REQUIRES      => { 'Test::More' => '0.98', 'CPAN::Meta::Requirements' => '2.140' },
     META_MERGE         => {
-        'meta-spec' => { version => 2 },
+        'meta-spec' => { version   => 2 },
         no_index    => { directory => [qw(benches examples fuzz scripts tests)] },
     },
 
@@ -67,8 +68,13 @@ WriteMakefile(
     LIBS      => ['-lpthread -ldl -lm'],
     INC       => '-Iinclude',
     LDDLFLAGS => "$Config{lddlflags} $linking",
-    test      => { TESTS => 't/*.t t/*/*.t' },
-    clean     => { FILES => 'perl/xs/Native.c perl/xs/Native$(OBJ_EXT) target/perl' },
+
+    # t/differential takes minutes and depends on the oracles' versions, so scripts/test runs it.
+    test => {
+        TESTS => join q{ },
+        't/*.t', map { "t/$_/*.t" } qw(backend version perl_version changes raku native clients safety)
+    },
+    clean => { FILES => 'perl/xs/Native.c perl/xs/Native$(OBJ_EXT) target/perl' },
 );
 
 sub MY::postamble {

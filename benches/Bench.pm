@@ -6,18 +6,20 @@ use 5.026;
 use warnings;
 
 use lib 't/lib';
-use Exporter qw(import);
-use List::Util qw(min);
+use Exporter    qw(import);
+use List::Util  qw(min);
 use Time::HiRes qw(CLOCK_MONOTONIC clock_gettime);
-use TestKit qw(real_versions);
-use version ();
+use TestKit     qw(real_versions);
+use version     ();
 
 our @EXPORT_OK = qw(fastest list_of valid_versions);
 
 # The real strings that version.pm reads without a warning.
 sub valid_versions {
     use warnings FATAL => 'all';
-    return grep { eval { version->new($_); 1 } } real_versions();
+    return grep {
+        eval { version->new($_); 1 }
+    } real_versions();
 }
 
 # $count versions: drawn from the real strings, or generated and all distinct.

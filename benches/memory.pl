@@ -10,7 +10,9 @@ use Perl::Version;
 use TestKit qw(lines_of);
 
 my ($class) = @ARGV;
-my @texts   = grep { eval { Perl::Version->new($_) } } valid_versions();
+my @texts = grep {
+    eval { Perl::Version->new($_) }
+} valid_versions();
 my @objects = (undef) x 200_000;
 
 sub resident { return ( split q{ }, ( lines_of('/proc/self/statm') )[0] )[1] * sysconf(_SC_PAGESIZE) }

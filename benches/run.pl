@@ -3,19 +3,19 @@
 use 5.026;
 use warnings;
 
-use lib qw(benches t/lib);
+use lib   qw(benches t/lib);
 use Bench qw(fastest valid_versions);
-use Carp qw(croak);
+use Carp  qw(croak);
 use Config;
-use Cwd qw(getcwd);
+use Cwd        qw(getcwd);
 use File::Temp qw(tempdir);
 use List::Util qw(min product);
-use TestKit qw(@WITH_BUILD has_module has_program run);
+use TestKit    qw(@WITH_BUILD has_module has_program run);
 
 my $ROUNDS  = 5;
 my $SCRATCH = tempdir( CLEANUP => 1 );
 my $RELEASE = getcwd() . '/target/release';
-my @PERL    = ( $^X, @WITH_BUILD );
+my @PERL    = ( $^X,   @WITH_BUILD );
 my @BACKEND = ( @PERL, '-MVersion::Native::Backend=version,Perl::Version,Changes::Version' );
 
 sub output_of {
@@ -52,7 +52,7 @@ sub heading {
 sub row {
     my ( $work, $peer, $ours, $target ) = @_;
     my ( $sense, $bound ) = split q{ }, $target;
-    my $ratio  = $sense eq '>=' ? $peer / $ours : $ours / $peer;
+    my $ratio  = $sense eq '>=' ? $peer / $ours    : $ours / $peer;
     my $is_met = $sense eq '>=' ? $ratio >= $bound : $ratio <= $bound;
     my $wanted = ( $sense eq '>=' ? "${bound}x or better" : "at most ${bound}x" ) . ( $is_met ? q{} : ', **missed**' );
     my @shown  = map { sprintf $_ < 10 ? '%.2f' : $_ < 100 ? '%.1f' : '%.0f', $_ } $peer, $ours, $ratio;
@@ -70,7 +70,8 @@ sub file_of {
 
 sub compiled {
     my ( $name, @flags ) = @_;
-    output_of( $Config{cc}, qw(-O2 -Wall -Wextra -Werror -Iinclude -o), "$SCRATCH/$name", "benches/$name.c", "-L$RELEASE", "-Wl,-rpath,$RELEASE", '-lplver', @flags );
+    output_of( $Config{cc}, qw(-O2 -Wall -Wextra -Werror -Iinclude -o),
+        "$SCRATCH/$name", "benches/$name.c", "-L$RELEASE", "-Wl,-rpath,$RELEASE", '-lplver', @flags );
     return "$SCRATCH/$name";
 }
 
@@ -85,7 +86,7 @@ sub statements {
     }
     heading( 'Changes::Version (ns)', 'Our Perl::Version' );
     row( "`$_->[0]`", $ours->{"Perl::Version: $_->[1]"}, $ours->{"Changes::Version: $_->[0]"}, '<= 2' )
-        for [qw(new new)], [qw(inc inc_revision)], [qw("" "")];
+      for [qw(new new)], [qw(inc inc_revision)], [qw("" "")];
     return;
 }
 
@@ -106,7 +107,7 @@ sub footprint {
 
 sub compare {
     my @embedding = split q{ }, output_of( $^X, '-MExtUtils::Embed', '-e', 'ccopts; ldopts' );
-    my ($time) = measured( [ compiled( 'compare', @embedding ), file_of( 'valid', valid_versions() ) ] );
+    my ($time)    = measured( [ compiled( 'compare', @embedding ), file_of( 'valid', valid_versions() ) ] );
     heading( '`plver_compare` (ns)', 'Peer' );
     row( "libperl's `scan_version` and `vcmp`", @{$time}{qw(libperl plver_compare)},    '>= 30' );
     row( '`strverscmp`',                        @{$time}{qw(strverscmp plver_compare)}, '<= 1.5' );
@@ -125,7 +126,8 @@ sub bulk {
     my ($time) = measured( [ @PERL, 'benches/bulk.pl' ] );
     heading( '50,000 strings (ms)', 'Peer' );
     for my $kind (qw(real distinct)) {
-        row( "`$_->[0]`, $kind", @{$time}{ "$kind $_->[0] peer", "$kind $_->[0]" }, ">= $_->[1]" ) for [ vsort => 25 ], [ filter => 40 ];
+        row( "`$_->[0]`, $kind", @{$time}{ "$kind $_->[0] peer", "$kind $_->[0]" }, ">= $_->[1]" )
+          for [ vsort => 25 ], [ filter => 40 ];
     }
     return;
 }
@@ -134,7 +136,8 @@ sub bulk {
 sub cost_of {
     my (@command) = @_;
     my $kilobytes;
-    my $seconds = fastest( $ROUNDS, sub { $kilobytes = output_of( qw(sh -c), 'exec time -f %M "$@" >/dev/null', 'sh', @command ) } );
+    my $seconds = fastest( $ROUNDS,
+        sub { $kilobytes = output_of( qw(sh -c), 'exec time -f %M "$@" >/dev/null', 'sh', @command ) } );
     return { time => 1e3 * $seconds, memory => $kilobytes / 1024 };
 }
 
@@ -142,7 +145,12 @@ sub cost_of {
 sub list_file {
     my ( $kind, $count ) = @_;
     my $path = "$SCRATCH/lines$count";
-    output_of( $^X, qw(-Ibenches -MBench=list_of -E), 'open STDOUT, ">", shift or die; say for list_of(@ARGV)', $path, $kind, $count );
+    output_of(
+        $^X,
+        qw(-Ibenches -MBench=list_of -E),
+        'open STDOUT, ">", shift or die; say for list_of(@ARGV)',
+        $path, $kind, $count
+    );
     return $path;
 }
 
@@ -153,8 +161,8 @@ sub command {
         my ( $million, $ten_million ) = map { list_file( $kind, $_ ) } 1e6, 1e7;
         my $peer = cost_of( qw(sort -V), $million );
         my ( $small, $large ) = map { cost_of( "$RELEASE/plver", 'sort', $_ ) } $million, $ten_million;
-        row( "1,000,000 $kind lines against `sort -V` (ms)",    $peer->{time},    $small->{time},   '>= 10' );
-        row( "1,000,000 $kind lines against `sort -V` (MiB)",   $peer->{memory},  $small->{memory}, '<= 1' );
+        row( "1,000,000 $kind lines against `sort -V` (ms)",   $peer->{time},    $small->{time},   '>= 10' );
+        row( "1,000,000 $kind lines against `sort -V` (MiB)",  $peer->{memory},  $small->{memory}, '<= 1' );
         row( "10,000,000 $kind lines against 1,000,000 (ms)",  $small->{time},   $large->{time},   '<= 12' );
         row( "10,000,000 $kind lines against 1,000,000 (MiB)", $small->{memory}, $large->{memory}, '<= 12' );
     }
@@ -172,14 +180,14 @@ sub scaling {
 my @GROUPS = (
     [ statements => \&statements, 'libperl-version-perl', has_module('Perl::Version') ],
     [ footprint  => \&footprint,  'libperl-version-perl', has_module('Perl::Version') ],
-    [ compare    => \&compare,    'libperl-dev',          scalar grep { -e "$_/libperl.so" } split q{ }, $Config{libpth} ],
-    [ raku       => \&raku,       'rakudo',               has_program('raku') ],
-    [ bulk       => \&bulk,       q{},                    1 ],
-    [ command    => \&command,    'time',                 has_program('time') ],
-    [ scaling    => \&scaling,    q{},                    1 ],
+    [ compare    => \&compare,    'libperl-dev', scalar grep { -e "$_/libperl.so" } split q{ }, $Config{libpth} ],
+    [ raku       => \&raku,       'rakudo',      has_program('raku') ],
+    [ bulk       => \&bulk,       q{},           1 ],
+    [ command    => \&command,    'time',        has_program('time') ],
+    [ scaling    => \&scaling,    q{},           1 ],
 );
 
-my %wanted = map { $_ => 1 } @ARGV;
+my %wanted = map  { $_ => 1 } @ARGV;
 my @chosen = grep { !@ARGV || delete $wanted{ $_->[0] } } @GROUPS;
 die 'Usage: scripts/bench [' . join( q{|}, map { $_->[0] } @GROUPS ) . "]...\n" if %wanted;
 

@@ -4,13 +4,17 @@ use 5.026;
 use warnings;
 
 use lib 'benches';
-use Bench qw(fastest);
+use Bench           qw(fastest);
 use Version::Native qw(vkey vnext vsort);
 
 my $small = Changes::Version->new('v1.2.3');
 
-sub dotted     { my ($size) = @_; return '1' . '.999' x ( $size / 4 ) }
-sub exclusions { my ($size) = @_; return join q{,}, map { '!=' . ( 100_000 + $_ * 7919 % 100_000 ) } 1 .. $size / 9 }
+sub dotted { my ($size) = @_; return '1' . '.999' x ( $size / 4 ) }
+
+sub exclusions {
+    my ($size) = @_;
+    return join q{,}, map { '!=' . ( 100_000 + $_ * 7919 % 100_000 ) } 1 .. $size / 9;
+}
 
 my @WORK = (
     [ 'version, dotted',  \&dotted, sub { my $v = version->new(shift); $v->normal, $v->numify, $v <=> $v } ],
@@ -18,9 +22,16 @@ my @WORK = (
     [ 'Perl::Version',    \&dotted, sub { my $v = Perl::Version->new(shift);    $v->inc_revision; "$v", $v <=> $v } ],
     [ 'Changes::Version', \&dotted, sub { my $v = Changes::Version->new(shift); $v->dec_major;    "$v", $v <=> $v } ],
     [ 'a pattern',        sub { '%R%d' x ( shift() / 4 ) }, sub { $small->format(shift) } ],
-    [ 'Raku', sub { "\x{3b1}\x{663}." x ( shift() / 5 ) }, sub { my $v = Version::Native::Raku->new(shift); $v->parts, $v <=> $v } ],
+    [
+        'Raku',
+        sub { "\x{3b1}\x{663}." x ( shift() / 5 ) },
+        sub { my $v = Version::Native::Raku->new(shift); $v->parts, $v <=> $v }
+    ],
     [ 'a range', \&exclusions, sub { my $range = Version::Native::Range->new(shift); "$range", $range->accepts(1) } ],
-    [ '`vkey`, `vnext` and `vsort`', \&dotted, sub { my $text = shift; vkey($text), vnext($text), vsort( $text, $text ) } ],
+    [
+        '`vkey`, `vnext` and `vsort`',
+        \&dotted, sub { my $text = shift; vkey($text), vnext($text), vsort( $text, $text ) }
+    ],
 );
 
 for my $work (@WORK) {

@@ -9,8 +9,10 @@ use Bench qw(fastest valid_versions);
 use Perl::Version;
 use version;
 
-my @texts    = grep { eval { Perl::Version->new($_) } } valid_versions();
-my @others   = @texts[ map { ( $_ * 7919 + 1 ) % @texts } keys @texts ];
+my @texts = grep {
+    eval { Perl::Version->new($_) }
+} valid_versions();
+my @others = @texts[ map { ( $_ * 7919 + 1 ) % @texts } keys @texts ];
 my $result;
 
 sub objects {
@@ -25,13 +27,13 @@ sub report {
 }
 
 {
-    no warnings qw(numeric);    ## no critic (ProhibitNoWarnings)
+    no warnings qw(numeric);              ## no critic (ProhibitNoWarnings)
     my @left  = objects( 'version', @texts );
     my @right = objects( 'version', @others );
     $Benchmarked::VERSION = '9999.99';    ## no critic (ProhibitPackageVars)
     my @wanted = map { $_ <= Benchmarked->VERSION ? "$_" : '1.0' } @left;
-    report( 'version: parse',               sub { $result = version->parse($_)       for @texts } );
-    report( 'version: <=>',                 sub { $result = $left[$_] <=> $right[$_] for 0 .. $#texts } );
+    report( 'version: parse',               sub { $result = version->parse($_) for @texts } );
+    report( 'version: <=>',                 sub { $result = $left[$_] <=> $right[$_]  for 0 .. $#texts } );
     report( 'version: <=> a string',        sub { $result = $left[$_] <=> $others[$_] for 0 .. $#texts } );
     report( 'version: ""',                  sub { $result = "$_"                     for @left } );
     report( 'version: normal',              sub { $result = $_->normal               for @left } );
@@ -45,18 +47,18 @@ sub report {
 {
     my @left  = objects( 'Perl::Version', @texts );
     my @right = objects( 'Perl::Version', @others );
-    report( 'Perl::Version: new',          sub { $result = Perl::Version->new($_)    for @texts } );
-    report( 'Perl::Version: ""',           sub { $result = "$_"                      for @left } );
+    report( 'Perl::Version: new',          sub { $result = Perl::Version->new($_) for @texts } );
+    report( 'Perl::Version: ""',           sub { $result = "$_"                   for @left } );
     report( 'Perl::Version: <=>',          sub { $result = $left[$_] <=> $right[$_]  for 0 .. $#texts } );
     report( 'Perl::Version: <=> a string', sub { $result = $left[$_] <=> $others[$_] for 0 .. $#texts } );
-    report( 'Perl::Version: normal',       sub { $result = $_->normal                for @left } );
-    report( 'Perl::Version: revision',     sub { $result = $_->revision              for @left } );
-    report( 'Perl::Version: inc_revision', sub { $_->inc_revision                    for @left } );
+    report( 'Perl::Version: normal',       sub { $result = $_->normal   for @left } );
+    report( 'Perl::Version: revision',     sub { $result = $_->revision for @left } );
+    report( 'Perl::Version: inc_revision', sub { $_->inc_revision for @left } );
 }
 
 if ( Changes::Version->can('new') ) {
     my @objects = objects( 'Changes::Version', @texts );
     report( 'Changes::Version: new', sub { $result = Changes::Version->new($_) for @texts } );
     report( 'Changes::Version: ""',  sub { $result = "$_"                      for @objects } );
-    report( 'Changes::Version: inc', sub { $_->inc('major')                    for @objects } );
+    report( 'Changes::Version: inc', sub { $_->inc('major') for @objects } );
 }

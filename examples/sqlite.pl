@@ -4,7 +4,7 @@
 use 5.026;
 use warnings;
 
-use DBI qw(:sql_types);
+use DBI             qw(:sql_types);
 use Version::Native qw(vkey);
 
 my $db = DBI->connect( 'dbi:SQLite::memory:', q{}, q{}, { RaiseError => 1 } );

@@ -12,7 +12,8 @@ use Test::More;
 use TestKit qw(@WITH_BUILD run);
 
 if ( !$ENV{PLVER_UPSTREAM} ) {
-    plan skip_all => 'clone github.com/Perl/version.pm and github.com/briandfoy/perl-version into a folder, and name it in PLVER_UPSTREAM';
+    plan skip_all =>
+      'clone github.com/Perl/version.pm and github.com/briandfoy/perl-version into a folder, and name it in PLVER_UPSTREAM';
 }
 
 my $upstream = File::Spec->rel2abs( $ENV{PLVER_UPSTREAM} );

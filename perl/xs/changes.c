@@ -46,9 +46,9 @@ static HV *collect_options(pTHX_ I32 ax, I32 first, I32 items)
 {
     if (items - first == 1) {
         HV *const given = options_in(mortal_copy(aTHX_ ST(first)));
-        return given ? MUTABLE_HV(sv_2mortal(MUTABLE_SV(newHVhv(given)))) : NULL;
+        return given ? copy_hash(aTHX_ given) : NULL;
     }
-    HV *const options = MUTABLE_HV(sv_2mortal(MUTABLE_SV(newHV())));
+    HV *const options = mortal_hash(aTHX);
     for (I32 index = first; index + 1 < items; index += 2) {
         SV *const name = utf8_copy_of(aTHX_ ST(index));
         (void)hv_store_ent(options, name, SvREFCNT_inc(mortal_copy(aTHX_ ST(index + 1))), 0);

@@ -225,8 +225,8 @@ static SV *clone_changes(pTHX_ HV *hash)
 {
     changes version;
     read_changes(aTHX_ hash, 0, &version);
-    HV *const copy = newHVhv(hash);
-    SV *const object = new_object(aTHX_ copy, SvSTASH(hash));
+    HV *const copy = copy_hash(aTHX_ hash);
+    SV *const object = sv_bless(self_reference(aTHX_ copy), SvSTASH(hash));
     store(aTHX_ copy, KEY_extra, new_integer_array(aTHX_ version.extra.items, version.view.extra_count));
     return object;
 }

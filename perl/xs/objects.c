@@ -117,6 +117,16 @@ INLINE void assign_integer(pTHX_ SV *targ, IV value)
     TARGi(value, 1);
 }
 
+static HV *mortal_hash(pTHX)
+{
+    return MUTABLE_HV(sv_2mortal(MUTABLE_SV(newHV())));
+}
+
+static AV *mortal_array(pTHX)
+{
+    return MUTABLE_AV(sv_2mortal(MUTABLE_SV(newAV())));
+}
+
 /* Gives `value` to a hash that is being built. */
 INLINE void store(pTHX_ HV *hash, key_id key, SV *value)
 {
@@ -298,13 +308,32 @@ static SV *plain_array(pTHX_ AV *array, class_id class)
 /* A mortal copy of `keys` in `hash`, with each a string, undef or a plain array. */
 static HV *plain_hash(pTHX_ HV *hash, const key_id *keys, size_t count, class_id class)
 {
-    HV *const copy = MUTABLE_HV(sv_2mortal(MUTABLE_SV(newHV())));
+    HV *const copy = mortal_hash(aTHX);
     HOLD(hash);
     for (size_t index = 0; index < count; index++) {
         SV *const value = field(aTHX_ hash, keys[index]);
         AV *const array = ARRAY_IN(value);
         if (value)
             store(aTHX_ copy, keys[index], array ? SvREFCNT_inc(plain_array(aTHX_ array, class)) : plain_scalar(aTHX_ value, class));
+    }
+    return copy;
+}
+
+/* A mortal copy of a whole hash. newHVhv would run magic while it walks the
+ * entries, so here the keys are all listed before any value is read. */
+static HV *copy_hash(pTHX_ HV *hash)
+{
+    AV *const names = mortal_array(aTHX);
+    HV *const copy = mortal_hash(aTHX);
+    HE *entry;
+    HOLD(hash);
+    hv_iterinit(hash);
+    while ((entry = hv_iternext(hash)))
+        av_push(names, SvREFCNT_inc(hv_iterkeysv(entry)));
+    for (SSize_t index = 0; index <= AvFILLp(names); index++) {
+        SV *const name = AvARRAY(names)[index];
+        if ((entry = hv_fetch_ent(hash, name, 0, 0)))
+            (void)hv_store_ent(copy, name, SvREFCNT_inc(mortal_copy(aTHX_ HeVAL(entry))), 0);
     }
     return copy;
 }

@@ -137,7 +137,9 @@ static void scan_perl_version_operand(pTHX_ SV *value, perl_version *out)
 static SV *comparable(pTHX_ SV *value)
 {
     SV *const other = mortal_copy(aTHX_ value);
-    if (!is_object(other) || !SvTRUE(call_scalar(aTHX_ other, KEY_isa, newSVpvs_flags(PERL_VERSION_CLASS, SVs_TEMP), NULL)))
+    SV *const class = newSVpvs_flags(PERL_VERSION_CLASS, SVs_TEMP);
+    SV *const is_one = is_object(other) ? call_scalar(aTHX_ other, KEY_isa, class, NULL) : &PL_sv_no;
+    if (!SvTRUE(is_one))
         carp_croak(aTHX_ "Can't compare with %" SVf, SVfARG(string_of(aTHX_ other)));
     return other;
 }
@@ -212,7 +214,7 @@ static void resize(pTHX_ AV *array, size_t count)
 /* Copies of the elements of `array`, in a mortal array. */
 static AV *copy_elements(pTHX_ AV *array, SV *(*copy)(pTHX_ SV *))
 {
-    AV *const copies = MUTABLE_AV(sv_2mortal(MUTABLE_SV(newAV())));
+    AV *const copies = mortal_array(aTHX);
     HOLD(array);
     for (size_t index = 0, count = limited_count(aTHX_ array); index < count; index++)
         av_push(copies, SvREFCNT_inc(copy(aTHX_ element(aTHX_ array, index, CLASS_PERL_VERSION))));
@@ -296,9 +298,8 @@ INLINE SV *get_component(pTHX_ HV *hash, int64_t index)
     SV *value;
     if (index == PLVER_ALPHA_INDEX) {
         value = field(aTHX_ hash, KEY_alpha);
-        if (!value || !SvTRUE_nomg(value = mortal_copy(aTHX_ value)))
-            return integer_result(aTHX_ 0);
-        return value;
+        value = value ? mortal_copy(aTHX_ value) : &PL_sv_no;
+        return SvTRUE_nomg(value) ? value : integer_result(aTHX_ 0);
     }
     size_t position;
     if (plver_perl_version_view_locate(index, component_count(aTHX_ hash), FALSE, &position, NULL) < 0)

@@ -14,6 +14,7 @@ INLINE SV *new_scanned_version(pTHX_ const operand *scanned, HV *stash)
 {
     HV *const hash = newHV();
     SV *const object = new_object(aTHX_ hash, stash);
+    SvTAINT(object);
     if (scanned->scan.qv)
         store(aTHX_ hash, KEY_qv, newSViv(1));
     if (scanned->scan.alpha)

@@ -3,32 +3,43 @@ use warnings;
 
 use lib 't/lib';
 use File::Temp ();
-use Observe qw(chance digits mutated pick);
+use Observe    qw(chance digits mutated pick);
 use Test::More;
 use TestKit qw(has_program needs run same_observations);
 use Version::Native::Raku;
 
 needs( has_program('raku'), 'raku (rakudo)' );
 
-my @WORDS   = ( qw(a b B rc alpha _ a_b v), "\x{3b1}", "\x{e9}", "e\x{301}", "a\x{5b0}", "a\x{4e00}", "\x{915}\x{93f}", "\x{2126}" );
+my @WORDS = (
+    qw(a b B rc alpha _ a_b v), "\x{3b1}",   "\x{e9}",         "e\x{301}",
+    "a\x{5b0}",                 "a\x{4e00}", "\x{915}\x{93f}", "\x{2126}"
+);
 my @NUMBERS = ( "\x{663}", "\x{967}\x{966}", "1\x{ff12}", "\x{1d7d9}" );
 my @OTHERS  = ( qw(. - + / ~ *), q{ }, "\x{b2}", "\x{2167}", "\x{301}", "\x{200d}", "\x{1f600}", "\r\n" );
 
 sub part { return chance(0.65) ? pick( 0, 1, 2, digits(8) ) : chance(0.3) ? q{*} : pick( @WORDS, @NUMBERS ) }
 
 sub text {
-    return join( q{}, map { pick( q{.}, q{.}, q{.}, q{}, pick(@OTHERS) ) x !!$_ . part() } 0 .. rand 4 ) . pick( q{}, q{}, q{+} );
+    return
+      join( q{}, map { pick( q{.}, q{.}, q{.}, q{}, pick(@OTHERS) ) x !!$_ . part() } 0 .. rand 4 )
+      . pick( q{}, q{}, q{+} );
 }
 
 # Ruled out: a final minus is newer than this Rakudo, and it wraps at 64 bits.
 sub is_comparable { my ($text) = @_; return $text !~ /-\z/ && $text !~ /\d{19}/ }
 
-sub codes { my ( $separator, $text ) = @_; return join $separator, map { ord } split //, $text }
+sub codes {
+    my ( $separator, $text ) = @_;
+    return join $separator, map { ord } split //, $text;
+}
 
 my @pairs = ( [ q{}, q{+} ], [ q{*}, '*.0' ], [ q{+}, 1 ] );
 while ( @pairs < 5000 ) {
-    my $left  = text();
-    my $right = chance(0.3) ? text() : chance(0.5) ? mutated( $left, @WORDS, @OTHERS, 0, 1 ) : $left . pick( '.0', '.1', '.a', q{+}, '.*' );
+    my $left = text();
+    my $right =
+        chance(0.3) ? text()
+      : chance(0.5) ? mutated( $left, @WORDS, @OTHERS, 0, 1 )
+      :               $left . pick( '.0', '.1', '.a', q{+}, '.*' );
     push @pairs, chance(0.5) ? [ $left, $right ] : [ $right, $left ] if is_comparable($left) && is_comparable($right);
 }
 

@@ -37,8 +37,8 @@ while ( $pairs < 10_000 ) {
     my ( $text, $other, $version ) = ( some_range(), some_range(), some_version() );
     my @ours = map { outcome($_) } (
         sub { Version::Native::Range->new($text)->as_string },
-        sub { Version::Native::Range->new($text)->accepts($version)       ? 'yes' : 'no' },
-        sub { Version::Native::Range->new($text)->filter($version)        ? 'yes' : 'no' },
+        sub { Version::Native::Range->new($text)->accepts($version) ? 'yes' : 'no' },
+        sub { Version::Native::Range->new($text)->filter($version)  ? 'yes' : 'no' },
         sub { Version::Native::Range->new($text)->intersect($other)->as_string },
     );
     my @theirs = map { outcome($_) } (

@@ -23,8 +23,8 @@ sub digits {
 
 sub plausible {
     my ($longest) = @_;
-    my $points = pick( 0, 1, 1, 1, 1, 2, 2, 3, 6 );
-    my $text   = ( chance(0.25) ? 'v' : q{} ) . join q{.}, map { digits($longest) } 0 .. $points;
+    my $points    = pick( 0, 1, 1, 1, 1, 2, 2, 3, 6 );
+    my $text      = ( chance(0.25) ? 'v' : q{} ) . join q{.}, map { digits($longest) } 0 .. $points;
     $text .= digits(6)       if $points == 1 && chance(0.4);
     $text .= '_' . digits(4) if chance(0.2);
     return $text;
@@ -41,9 +41,10 @@ sub mutated {
 sub shown {
     my ($value) = @_;
     no overloading;
-    return 'undef' if !defined $value;
+    return 'undef'                                               if !defined $value;
     return '[' . join( q{,}, map { shown($_) } @{$value} ) . ']' if ref $value eq 'ARRAY';
-    return ref($value) . '{' . join( q{,}, map { "$_=" . shown( $value->{$_} ) } sort keys %{$value} ) . '}' if ref $value;
+    return ref($value) . '{' . join( q{,}, map { "$_=" . shown( $value->{$_} ) } sort keys %{$value} ) . '}'
+      if ref $value;
     return q{'} . $value =~ s/([^ -~])/sprintf '\\x{%x}', ord $1/ger . q{'};
 }
 
@@ -53,7 +54,10 @@ sub observe : prototype(&) {
     my ( @warnings, @results );
     local $SIG{__WARN__} = sub { push @warnings, @_ };
     my $error = eval { @results = $code->(); 1 } ? undef : $@ =~ s/0x[0-9a-f]+/ADDRESS/r;
-    return shown( \@results ) . ( @warnings ? ' warns ' . shown( \@warnings ) : q{} ) . ( $error ? ' dies ' . shown($error) : q{} );
+    return
+        shown( \@results )
+      . ( @warnings ? ' warns ' . shown( \@warnings ) : q{} )
+      . ( $error    ? ' dies ' . shown($error)        : q{} );
 }
 
 1;

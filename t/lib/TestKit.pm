@@ -5,14 +5,14 @@ package TestKit;
 use 5.026;
 use warnings;
 
-use Carp qw(croak);
-use Exporter qw(import);
+use Carp       qw(croak);
+use Exporter   qw(import);
 use File::Spec ();
 use Test::More ();
 
 our @EXPORT_OK = qw(
-    @WITH_BUILD error_of has_module has_program lines_of needs real_versions run run_perl
-    same_observations table_of warnings_of
+  @WITH_BUILD error_of has_module has_program lines_of needs real_versions run run_perl
+  same_observations table_of warnings_of
 );
 
 # The switches that let a child perl find what was just built.
@@ -21,7 +21,7 @@ our @WITH_BUILD = map { '-I' . File::Spec->rel2abs($_) } qw(blib/lib blib/arch t
 # Skips the test file, or the subtest, for want of something. CI forbids that.
 sub needs {
     my ( $is_there, $what ) = @_;
-    return if $is_there;
+    return                                                  if $is_there;
     croak "This test needs $what, and PLVER_NO_SKIP is set" if $ENV{PLVER_NO_SKIP};
     Test::More::plan( skip_all => "needs $what" );
     return;
@@ -76,14 +76,14 @@ sub run_perl {
 # What a block dies with, without the place; undef if it lives.
 sub error_of : prototype(&) {
     my ($code) = @_;
-    return eval { $code->(); 1 } ? undef : $@ =~ s/ at \S+ line \d+[.]\n\z//r;
+    return eval { $code->(); 1 } ? undef : $@ =~ s/ at (?:\S+|[(]eval \d+[)]) line \d+[.]\n\z//r;
 }
 
 # What a block warns of, without the places.
 sub warnings_of : prototype(&) {
     my ($code) = @_;
     my @warnings;
-    local $SIG{__WARN__} = sub { push @warnings, shift =~ s/ at \S+ line \d+[.]\n\z//r };
+    local $SIG{__WARN__} = sub { push @warnings, shift =~ s/ at (?:\S+|[(]eval \d+[)]) line \d+[.]\n\z//r };
     $code->();
     return \@warnings;
 }
@@ -98,6 +98,7 @@ sub same_observations {
     Test::More::is( scalar @ours,              scalar @theirs, "$name: as many observations" );
     Test::More::cmp_ok( scalar @theirs, '>=', $fewest, "$name: at least $fewest" );
     Test::More::is( scalar @different, 0, "$name: no difference" );
+
     for my $line ( grep { defined } @different[ 0 .. 4 ] ) {
         my ( $got, $expected ) = map { [ split / [|] /, $_ // q{} ] } $ours[$line], $theirs[$line];
         my ($first) = grep { ( $got->[$_] // q{} ) ne $expected->[$_] } keys @{$expected};

@@ -3,15 +3,18 @@
 use 5.026;
 use warnings;
 
-use Observe qw(chance mutated observe pick plausible shown);
+use Observe      qw(chance mutated observe pick plausible shown);
 use Scalar::Util qw(dualvar);
-use TestKit qw(real_versions);
+use TestKit      qw(real_versions);
 use version;
 
 my ($count) = @ARGV;
 
 # A colon is left out, because the oracle in perl 5.36 is older than that rule.
-my @NOISE = ( qw(. . _ _ v - ; { } a e + 0 undef 2147483647 2147483648 00000000000), q{,}, q{ }, "\n", "\t", "\x0b", "\0", "\xa0", "\x{661}", q{} );
+my @NOISE = (
+    qw(. . _ _ v - ; { } a e + 0 undef 2147483647 2147483648 00000000000),
+    q{,}, q{ }, "\n", "\t", "\x0b", "\0", "\xa0", "\x{661}", q{}
+);
 
 sub generated {
     my $text = plausible(12);
@@ -47,14 +50,15 @@ for my $input ( real_versions(), map { generated() } 1 .. $count ) {
         ## no critic (ProhibitPackageVars)
         push @seen, observe { version->new( 'Revision:', $input ) };
         push @seen, observe {
-            map { "$input" =~ /($_)/ ? $1 : undef } $version::LAX, $version::LAX_DECIMAL_VERSION, $version::LAX_DOTTED_DECIMAL_VERSION,
-                $version::STRICT, $version::STRICT_DECIMAL_VERSION, $version::STRICT_DOTTED_DECIMAL_VERSION;
+            map { "$input" =~ /($_)/ ? $1 : undef } $version::LAX, $version::LAX_DECIMAL_VERSION,
+              $version::LAX_DOTTED_DECIMAL_VERSION,
+              $version::STRICT, $version::STRICT_DECIMAL_VERSION, $version::STRICT_DOTTED_DECIMAL_VERSION;
         };
     }
     if ( defined $version ) {
         push @seen, observe {
             "$version", $version->normal, $version->numify, $version->is_qv, $version->is_alpha, !$version,
-                $version <=> $previous, version->new($version), sprintf '%vd', $version;
+            $version <=> $previous, version->new($version), sprintf '%vd', $version;
         };
         $previous = $version;
     }

@@ -14,8 +14,8 @@ warnings::register_categories('Changes::Version');
 $Changes::Version::VERSION = 'v0.2.2';
 
 # XS warns through here, so that the category and the blame are the class's.
-package    # not for the index
-    Changes::Version;
+package                # not for the index
+  Changes::Version;
 
 sub Version::Native::Changes::_warn {
     my ($message) = @_;

@@ -19,7 +19,7 @@ Version::Native::_define( 'Perl::Version::MATCH', sub () { $match } );
 # XS dies through here. Carp blames the first caller outside the package that
 # calls it and that package's subclasses, so this has to be Perl::Version's code.
 package    # not for the index
-    Perl::Version;
+  Perl::Version;
 
 sub Version::Native::PerlVersion::_croak {
     my ($message) = @_;

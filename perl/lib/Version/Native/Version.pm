@@ -31,11 +31,13 @@ my %PATTERNS = (
     no strict 'refs';
     for my $name ( keys %PATTERNS ) {
         ${"version::regex::$name"} = $PATTERNS{$name};
-        *{"version::$name"} = \${"version::regex::$name"};
+        *{"version::$name"}        = \${"version::regex::$name"};
     }
     ${"${_}::VERSION"} = '0.9933' for qw(version version::regex);
-    ${'version::CLASS'} = 'version';
 }
+
+package                                 # not for the index
+  version { our $CLASS = 'version' }    ## no critic (ProhibitMultiplePackages)
 
 # The original's exported constructors warn under -w alone, whatever the caller's
 # `use warnings` says.
@@ -54,7 +56,7 @@ sub _import {
     if ( $class ne 'version' ) {
         Version::Native::_define( "${class}::$_", version->can($_) ) for qw(declare qv);
     }
-    Version::Native::_define( 'UNIVERSAL::VERSION',  \&version::_VERSION ) if $wanted{'UNIVERSAL::VERSION'};
+    Version::Native::_define( 'UNIVERSAL::VERSION',   \&version::_VERSION ) if $wanted{'UNIVERSAL::VERSION'};
     Version::Native::_define( "${importer}::VERSION", \&version::_VERSION ) if $wanted{VERSION};
 
     no strict 'refs';

@@ -1,0 +1,48 @@
+use 5.026;
+use warnings;
+
+use lib 't/lib';
+use Test::More;
+use TestKit qw(has_module run_perl);
+
+my $PROBE = <<'PERL';
+use B;
+my @subs = ( version->can('normal'), \&version::is_lax, \&UNIVERSAL::VERSION, Perl::Version->can('inc_alpha') );
+print join ' ', ( map { B::svref_2object($_)->FILE =~ /install[.]c/ ? 'native' : 'original' } @subs ),
+    version->VERSION, Perl::Version->VERSION, Perl::Version->new('1.02') . '', 'x1.2' =~ Perl::Version::REGEX ? 'match' : ();
+PERL
+my $EXPECTED = 'native native native native 0.9933 1.019 1.02 match';
+my $BACKEND  = '-MVersion::Native::Backend';
+
+# Any warning would show in the output.
+is run_perl( '-w', $BACKEND, '-e', $PROBE ),                                           $EXPECTED, 'alone';
+is run_perl( '-w', $BACKEND, $BACKEND, '-e', $PROBE ),                                 $EXPECTED, 'twice';
+is run_perl( '-W', $BACKEND, '-e', 'use version 0.9933; use Perl::Version 1.019; 1' ), q{},       'silent under -W';
+is run_perl( '-w', $BACKEND, '-Mversion', '-MPerl::Version', '-e', $PROBE ),           $EXPECTED, 'the originals later';
+is run_perl( '-w', '-Mversion', $BACKEND, '-e', $PROBE ),                              $EXPECTED, 'version first';
+is run_perl( $BACKEND, '-e', 'BEGIN { @INC = () } use version; use Perl::Version; print qv(1.2)' ), 'v1.2',
+  'not installed';
+
+SKIP: {
+    skip 'needs Perl::Version (libperl-version-perl)', 2 if !has_module('Perl::Version');
+    is run_perl( '-w', '-MPerl::Version', $BACKEND, '-e', $PROBE ), $EXPECTED, 'Perl::Version first';
+    is run_perl( '-MPerl::Version', '-e', <<'PERL' ), '1.03 -1', 'an object from before the switch';
+my $old = Perl::Version->new('1.02');
+"$old" && $old->revision;
+eval 'use Version::Native::Backend; 1' or die;
+$old->inc_version;
+print "$old ", $old <=> 2;
+PERL
+}
+
+is run_perl( $BACKEND, '-e', 'require version; print grep { main->can($_) } qw(qv declare vsort)' ), q{},
+  'nothing is imported';
+is run_perl( $BACKEND, '-e', 'print Changes::Version->can("new") ? 1 : 0' ), 0, 'Changes::Version is not taken unasked';
+is run_perl( "$BACKEND=Changes::Version", '-e', 'print Perl::Version->can("new") ? 1 : 0, Changes::Version->new(1.5)' ),
+  '01.5', 'only the class named';
+like run_perl( "$BACKEND=SemVer", '-e1' ), qr/\ACannot take over SemVer /, 'an unknown class';
+is run_perl( '-MVersion::Native', '-e', 'print $INC{"version.pm"} // 0, $Perl::{"Version::"} // 0' ), '00',
+  'Version::Native alone changes nothing';
+is run_perl( $BACKEND, '-e', 'use warnings; no warnings "version"; print 1' ), 1, 'the warnings category exists';
+
+done_testing;

@@ -1,0 +1,42 @@
+use 5.026;
+use warnings;
+
+use lib 't/lib';
+use Test::More;
+use Config;
+use if $Config{useithreads}, 'threads';
+use Version::Native::Backend qw(version Perl::Version Changes::Version);
+use Version::Native          qw(vsort);
+
+my @CLASSES = qw(version Perl::Version Changes::Version Version::Native::Raku Version::Native::Range);
+my @objects = map { $_->new('1.02') } @CLASSES;
+$objects[2]->inc('nonsense');
+
+sub work {
+    my @made;
+    @made = map { $_->new('1.03') } @CLASSES for 1 .. 500;
+    $_->inc_alpha for @made[ 1, 2 ];
+    return [ "@objects @made", $objects[0] <=> $made[0], vsort(qw(1.9 1.10)), !!$objects[2]->error, @made ];
+}
+
+sub check {
+    my ( $result, $name ) = @_;
+    my ( $text,   @rest ) = @{$result};
+    is "$text @rest[0 .. 3]", '1.02 1.02 1.02 1.02 1.02 1.03 1.03_01 1.03_1 1.03 1.03 -1 1.10 1.9 1', $name;
+    is "@rest[4 .. 8]",       '1.03 1.03_01 1.03_1 1.03 1.03', "$name: its objects work here";
+    return;
+}
+
+SKIP: {
+    skip 'this perl has no threads', 1 if !$Config{useithreads};
+    check( $_->join, 'a thread' ) for map { threads->create( \&work ) } 1 .. 3;
+    check( threads->create( sub { threads->create( \&work )->join } )->join, 'a thread of a thread' );
+}
+check( work(), 'the parent afterwards' );
+
+my $pid = fork // BAIL_OUT("fork: $!");
+exit( work()->[0] =~ /1.03_01/ ? 0 : 1 ) if !$pid;
+waitpid $pid, 0;
+is $?, 0, 'a forked child';
+
+done_testing;
