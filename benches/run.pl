@@ -85,8 +85,13 @@ sub statements {
         row( 'geometric mean', ( map { product( @{$_}{@own} )**( 1 / @own ) } $theirs, $ours ), ">= $target" );
     }
     heading( 'Changes::Version (ns)', 'Our Perl::Version' );
-    row( "`$_->[0]`", $ours->{"Perl::Version: $_->[1]"}, $ours->{"Changes::Version: $_->[0]"}, '<= 2' )
-      for [qw(new new)], [qw(inc inc_revision)], [qw("" "")];
+    my %twins = (
+        new       => 'Perl::Version: new',
+        q{""}     => 'Perl::Version: ""',
+        inc       => 'Its twin: increment',
+        inc_major => 'Perl::Version: inc_revision'
+    );
+    row( "`$_`", $ours->{ $twins{$_} }, $ours->{"Changes::Version: $_"}, '<= 2' ) for qw(new "" inc inc_major);
     return;
 }
 
@@ -132,13 +137,20 @@ sub bulk {
     return;
 }
 
-# The milliseconds and the peak megabytes of a command whose output is discarded.
-sub cost_of {
-    my (@command) = @_;
-    my $kilobytes;
-    my $seconds = fastest( $ROUNDS,
-        sub { $kilobytes = output_of( qw(sh -c), 'exec time -f %M "$@" >/dev/null', 'sh', @command ) } );
-    return { time => 1e3 * $seconds, memory => $kilobytes / 1024 };
+# For each command, run in turn with its output discarded: its median milliseconds,
+# and its peak megabytes. The fastest run would flatter the shortest command.
+sub costs_of {
+    my (@commands) = @_;
+    my @costs;
+    for ( 1 .. 2 * $ROUNDS + 1 ) {
+        for my $index ( keys @commands ) {
+            my @timed = ( qw(sh -c), 'exec time -f %M "$@" >/dev/null', 'sh', @{ $commands[$index] } );
+            push @{ $costs[$index]{times} },
+              1e3 * fastest( 1, sub { $costs[$index]{memory} = output_of(@timed) / 1024 } );
+        }
+    }
+    $_->{time} = ( sort { $a <=> $b } @{ $_->{times} } )[$ROUNDS] for @costs;
+    return @costs;
 }
 
 # Another process makes the list, because a large one here would slow every fork.
@@ -159,8 +171,8 @@ sub command {
     heading( '`plver sort`', 'Peer' );
     for my $kind (qw(real distinct)) {
         my ( $million, $ten_million ) = map { list_file( $kind, $_ ) } 1e6, 1e7;
-        my $peer = cost_of( qw(sort -V), $million );
-        my ( $small, $large ) = map { cost_of( "$RELEASE/plver", 'sort', $_ ) } $million, $ten_million;
+        my ( $peer, $small, $large ) =
+          costs_of( [ qw(sort -V), $million ], map { [ "$RELEASE/plver", 'sort', $_ ] } $million, $ten_million );
         row( "1,000,000 $kind lines against `sort -V` (ms)",   $peer->{time},    $small->{time},   '>= 10' );
         row( "1,000,000 $kind lines against `sort -V` (MiB)",  $peer->{memory},  $small->{memory}, '<= 1' );
         row( "10,000,000 $kind lines against 1,000,000 (ms)",  $small->{time},   $large->{time},   '<= 12' );

@@ -26,7 +26,7 @@ sub report {
     return;
 }
 
-{
+sub time_version {
     no warnings qw(numeric);              ## no critic (ProhibitNoWarnings)
     my @left  = objects( 'version', @texts );
     my @right = objects( 'version', @others );
@@ -42,9 +42,10 @@ sub report {
     report( 'version: is_lax',              sub { $result = version::is_lax($_)      for @texts } );
     report( 'version: is_strict',           sub { $result = version::is_strict($_)   for @texts } );
     report( 'version: Module->VERSION($n)', sub { $result = Benchmarked->VERSION($_) for @wanted } );
+    return;
 }
 
-{
+sub time_perl_version {
     my @left  = objects( 'Perl::Version', @texts );
     my @right = objects( 'Perl::Version', @others );
     report( 'Perl::Version: new',          sub { $result = Perl::Version->new($_) for @texts } );
@@ -53,12 +54,20 @@ sub report {
     report( 'Perl::Version: <=> a string', sub { $result = $left[$_] <=> $others[$_] for 0 .. $#texts } );
     report( 'Perl::Version: normal',       sub { $result = $_->normal   for @left } );
     report( 'Perl::Version: revision',     sub { $result = $_->revision for @left } );
-    report( 'Perl::Version: inc_revision', sub { $_->inc_revision for @left } );
+    report( 'Perl::Version: inc_revision', sub { $_->inc_revision          for @left } );
+    report( 'Its twin: increment',         sub { $_->increment('revision') for @left } );
+    return;
 }
 
-if ( Changes::Version->can('new') ) {
+sub time_changes {
     my @objects = objects( 'Changes::Version', @texts );
-    report( 'Changes::Version: new', sub { $result = Changes::Version->new($_) for @texts } );
-    report( 'Changes::Version: ""',  sub { $result = "$_"                      for @objects } );
-    report( 'Changes::Version: inc', sub { $_->inc('major') for @objects } );
+    report( 'Changes::Version: new',       sub { $result = Changes::Version->new($_) for @texts } );
+    report( 'Changes::Version: ""',        sub { $result = "$_"                      for @objects } );
+    report( 'Changes::Version: inc',       sub { $_->inc('major') for @objects } );
+    report( 'Changes::Version: inc_major', sub { $_->inc_major    for @objects } );
+    return;
 }
+
+time_version();
+time_perl_version();
+time_changes() if Changes::Version->can('new');

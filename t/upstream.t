@@ -39,7 +39,7 @@ for my $checkout (qw(version.pm perl-version)) {
         while ( my $line = $parser->next ) {
             push @failures, $line->as_string if !$line->is_ok || $line->is_unknown;
         }
-        ok !$parser->has_problems, "$checkout $test" or diag join "\n", @failures;
+        is( $parser->has_problems ? join( "\n", 'failed', @failures ) : 'passed', 'passed', "$checkout $test" );
         diag "$checkout $test skipped: " . $parser->skip_all if $parser->skip_all;
         $total += $parser->tests_run;
     }

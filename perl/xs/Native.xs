@@ -16,6 +16,7 @@
 #include "context.c"
 #include "scalars.c"
 #include "objects.c"
+#include "integers.c"
 #include "install.c"
 
 #include "version_operand.c"
@@ -23,9 +24,12 @@
 #include "bulk.c"
 #include "range.c"
 #include "perl_version_object.c"
+#include "perl_version_overrides.c"
+#include "perl_version_components.c"
 #include "perl_version.c"
 #include "changes_object.c"
 #include "changes_fields.c"
+#include "changes_arithmetic.c"
 #include "changes.c"
 #include "raku.c"
 

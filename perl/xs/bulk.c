@@ -32,7 +32,7 @@ static void hold_list(pTHX_ version_list *list)
         PL_tmps_stack[++PL_tmps_ix] = SvREFCNT_inc_simple_NN(ST(index));
 }
 
-static void croak_item(pTHX_ plver_status status, SV *value, I32 index) __attribute__noreturn__;
+__attribute__noreturn__
 static void croak_item(pTHX_ plver_status status, SV *value, I32 index)
 {
     croak("%s: %" SVf " at index %" IVdf, plver_status_message(status), SVfARG(quoted(aTHX_ value)), (IV)index);

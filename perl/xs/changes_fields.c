@@ -53,7 +53,9 @@ static SV *set_type(pTHX_ HV *hash, SV *value)
     SV *const name = SvOK(value) ? string_of(aTHX_ value) : type_name(aTHX_ PLVER_DOTTED);
     plver_status status;
     CHANGE(status, read_changes, hash, 0, plver_changes_view_set_type, kind_named(aTHX_ (plver_text) { TEXT(name) }));
-    return status < 0 ? MESSAGE("Unsupported version type %" SVf " (use dotted or decimal)", SVfARG(quoted(aTHX_ name))) : NULL;
+    if (status < 0)
+        return MESSAGE("Unsupported version type %" SVf " (use dotted or decimal)", SVfARG(quoted(aTHX_ name)));
+    return NULL;
 }
 
 static SV *set_flag(pTHX_ HV *hash, key_id key, SV *value)
@@ -230,7 +232,9 @@ static SV *set_options(pTHX_ HV *hash, HV *options)
         if (!peek(aTHX_ options, order[index]))
             continue;
         SV *const value = take(aTHX_ options, order[index]);
-        SV *const refused = order[index] == KEY_type && !SvOK(value) ? NULL : set_property(aTHX_ hash, order[index], value);
+        if (order[index] == KEY_type && !SvOK(value))
+            continue;
+        SV *const refused = set_property(aTHX_ hash, order[index], value);
         if (refused)
             return refused;
     }

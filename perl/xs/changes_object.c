@@ -29,7 +29,8 @@ INLINE bool borrow_number(SV *sv, bool is_copy, int64_t otherwise, int64_t *numb
     *number = otherwise;
     if (!sv || (!SvOK(sv) && !SvGMAGICAL(sv)))
         return TRUE;
-    return borrow_text(sv, is_copy, &digits) && plver_changes_view_number(digits.text, digits.length, number) == PLVER_OK;
+    return borrow_text(sv, is_copy, &digits)
+        && plver_changes_view_number(digits.text, digits.length, number) == PLVER_OK;
 }
 
 /* Perl's truth of a value as 1 or 0. undef is `otherwise`. */
@@ -50,7 +51,8 @@ INLINE bool borrow_optional_text(SV *sv, bool is_copy, plver_text *text)
 INLINE bool is_name(pTHX_ plver_text text, key_id name)
 {
     SV *const known = key_sv(aTHX_ name);
-    return text.text == SvPVX_const(known) || (text.length == SvCUR(known) && memEQ(text.text, SvPVX_const(known), text.length));
+    return text.text == SvPVX_const(known)
+        || (text.length == SvCUR(known) && memEQ(text.text, SvPVX_const(known), text.length));
 }
 
 /* PLVER_DOTTED or PLVER_DECIMAL; for any other text, a code that Rust refuses. */
@@ -75,7 +77,8 @@ INLINE bool borrow_numbers(pTHX_ HV *hash, bool is_copy, size_t room, changes *o
     }
     for (size_t index = 0; index < C_ARRAY_LENGTH(fragment_keys); index++) {
         SV *const sv = peek(aTHX_ hash, fragment_keys[index]);
-        if ((!sv && fragment_keys[index] != KEY_beta) || !borrow_number(sv, is_copy, PLVER_ABSENT, &view->fragments[index]))
+        if ((!sv && fragment_keys[index] != KEY_beta)
+            || !borrow_number(sv, is_copy, PLVER_ABSENT, &view->fragments[index]))
             return FALSE;
     }
 
@@ -120,7 +123,7 @@ static void read_changes(pTHX_ HV *hash, size_t room, changes *out)
         KEY_padded, KEY_qv, KEY_pretty, KEY_compat, KEY__reset, KEY_original, KEY_pattern, KEY_type,
     };
     init_integers(&out->extra);
-    if (LIKELY(!is_tied(hash) && borrow_numbers(aTHX_ hash, FALSE, room, out) && borrow_spelling(aTHX_ hash, FALSE, out)))
+    if (!is_tied(hash) && borrow_numbers(aTHX_ hash, FALSE, room, out) && borrow_spelling(aTHX_ hash, FALSE, out))
         return;
     /* The original's objects have other meanings in `pattern` and `minor`. */
     if (field(aTHX_ hash, KEY__version))
@@ -272,6 +275,8 @@ static SV *refusal(pTHX_ plver_status status, SV *input)
     const char *const message = plver_status_message(status);
     const char *const hint = strstr(message, " (");
     const int length = hint ? hint - message : (int)strlen(message);
-    const bool is_sentence = status != PLVER_INVALID_VERSION && status != PLVER_UNKNOWN_FRAGMENT && status != PLVER_UNKNOWN_TARGET;
-    return MESSAGE("%.*s%s %" SVf "%s", length, message, is_sentence ? ":" : "", SVfARG(quoted(aTHX_ input)), message + length);
+    const bool ends_in_noun =
+        status == PLVER_INVALID_VERSION || status == PLVER_UNKNOWN_FRAGMENT || status == PLVER_UNKNOWN_TARGET;
+    const char *const gap = ends_in_noun ? " " : ": ";
+    return MESSAGE("%.*s%s%" SVf "%s", length, message, gap, SVfARG(quoted(aTHX_ input)), message + length);
 }

@@ -1,7 +1,9 @@
 /* Building, reading and printing the hash of a Perl::Version. */
 
+#define SELF_HASH object_hash(aTHX_ ST(0), CLASS_PERL_VERSION)
+
 /* Dies as the original does, through Carp, which looks past subclasses. */
-static void carp_croak(pTHX_ const char *format, ...) __attribute__noreturn__;
+__attribute__noreturn__
 static void carp_croak(pTHX_ const char *format, ...)
 {
     va_list arguments;
@@ -166,7 +168,8 @@ INLINE SV *print_in_format(pTHX_ const plver_perl_version_view *view, HV *hash)
     plver_perl_version_format format;
     const bool is_copy = is_tied(hash) || !borrow_format(aTHX_ hash, FALSE, printfs, &format);
     if (UNLIKELY(is_copy)
-        && !borrow_format(aTHX_ plain_hash(aTHX_ hash, keys, C_ARRAY_LENGTH(keys), CLASS_PERL_VERSION), TRUE, printfs, &format))
+        && !borrow_format(aTHX_ plain_hash(aTHX_ hash, keys, C_ARRAY_LENGTH(keys), CLASS_PERL_VERSION), TRUE,
+            printfs, &format))
         croak_damaged(aTHX_ CLASS_PERL_VERSION);
 
     SV *const result = string_target(aTHX);

@@ -69,6 +69,10 @@ XS_INTERNAL(raku_parts)
 
 enum { HAS_PLUS, HAS_MINUS, HAS_WHATEVER };
 
+static plver_status (*const questions[])(const plver_raku *, bool *) = {
+    plver_raku_plus, plver_raku_minus, plver_raku_whatever,
+};
+
 /* `ix` is the question. */
 XS_INTERNAL(raku_has)
 {
@@ -76,7 +80,7 @@ XS_INTERNAL(raku_has)
     dXSI32;
     REQUIRE_ARGUMENTS(items == 1, "self");
     bool answer;
-    CHECK((ix == HAS_PLUS ? plver_raku_plus : ix == HAS_MINUS ? plver_raku_minus : plver_raku_whatever)(RAKU_SELF, &answer));
+    CHECK(questions[ix](RAKU_SELF, &answer));
     RETURN_SV(boolSV(answer));
 }
 

@@ -46,7 +46,7 @@ INLINE bool is_swapped(pTHX_ I32 ax, I32 items)
         XSRETURN(1); \
     } STMT_END
 
-static void croak_status(pTHX_ plver_status status) __attribute__noreturn__;
+__attribute__noreturn__
 static void croak_status(pTHX_ plver_status status)
 {
     croak("%s", plver_status_message(status));

@@ -74,7 +74,8 @@ XS_INTERNAL(version_declare)
     dXSARGS;
     REQUIRE_ARGUMENTS(items >= 1, "ver");
     HOLD_ARGUMENTS;
-    HV *const stash = items == 2 ? invocant_stash(aTHX_ value_of(aTHX_ ST(0)), CLASS_VERSION) : class_stash(aTHX_ CLASS_VERSION);
+    HV *const stash =
+        items == 2 ? invocant_stash(aTHX_ value_of(aTHX_ ST(0)), CLASS_VERSION) : class_stash(aTHX_ CLASS_VERSION);
     SV *const value = value_of(aTHX_ ST(items == 2));
     if (items == 2 && !SvOK(value))
         croak_status(aTHX_ PLVER_VERSION_REQUIRED);
@@ -248,11 +249,12 @@ static SV *stash_name(pTHX_ HV *stash)
     return HvNAME_HEK(stash) ? sv_2mortal(newSVhek(HvNAME_HEK(stash))) : newSVpvs_flags("__ANON__", SVs_TEMP);
 }
 
-static void croak_too_old(pTHX_ HV *package, const operand *wanted, const operand *found, SV *found_string) __attribute__noreturn__;
+__attribute__noreturn__
 static void croak_too_old(pTHX_ HV *package, const operand *wanted, const operand *found, SV *found_string)
 {
     const bool is_dotted = wanted->object ? field(aTHX_ wanted->object, KEY_qv) != NULL : wanted->scan.qv;
-    SV *const wanted_string = is_dotted ? print_normal(aTHX_ sv_newmortal(), &wanted->components) : operand_string(aTHX_ wanted);
+    SV *const wanted_string =
+        is_dotted ? print_normal(aTHX_ sv_newmortal(), &wanted->components) : operand_string(aTHX_ wanted);
     if (is_dotted)
         found_string = print_normal(aTHX_ sv_newmortal(), &found->components);
     croak("%" SVf " version %" SVf " required--this is only version %" SVf, SVfARG(stash_name(aTHX_ package)),

@@ -16,6 +16,9 @@ my @NOISE = (
     q{,}, q{ }, "\n", "\t", "\x0b", "\0", "\xa0", "\x{661}", q{}
 );
 
+# Only the compiler makes a v-string.
+sub literal { my ($source) = @_; return eval $source }    ## no critic (ProhibitStringyEval)
+
 sub generated {
     my $text = plausible(12);
     return $text                    if chance(0.4);
@@ -26,8 +29,8 @@ sub generated {
         sub { int( rand 100_000 ) / 1000 },
         sub { -rand 3 },
         sub { dualvar( pick( 1, 1.5, 3_000_000_000 ), $text ) },
-        sub { eval( 'v' . int( rand 300 ) . pick( q{}, '.2', '.02.3', '.2.3_4', '.2_1.3_4' ) ) },    ## no critic (ProhibitStringyEval)
-        sub { eval( int( rand 300 ) . '.20.3' ) },                                                   ## no critic (ProhibitStringyEval)
+        sub { literal( 'v' . int( rand 300 ) . pick( q{}, '.2', '.02.3', '.2.3_4', '.2_1.3_4' ) ) },
+        sub { literal( int( rand 300 ) . '.20.3' ) },
         sub { pick( undef, 'undef', ' undef', q{}, ~0, 9**9**9, !!1, !!0, [], 1e-6, 2**31 ) },
     )->();
 }

@@ -90,7 +90,7 @@ for my $call ( every_call() ) {
 
     # A freed scalar stays in perl's arena, out of valgrind's sight, but perl notices.
     my @faults = ( @swallowed, grep { /unreferenced|freed|Bizarre|panic|Internal error/ } @errors, @{$warnings} );
-    ok $sprung && !@faults, "$call->{name} survives $sprung interruptions, and passes on each death" or diag "@faults";
+    is_deeply [ $sprung > 0, @faults ], [1], "$call->{name} survives $sprung interruptions, and passes on each death";
 }
 
 subtest 'a tie alone changes no result' => sub {

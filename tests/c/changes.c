@@ -83,7 +83,8 @@ static void test_texts(void)
     PRINTS("%R.%N", plver_changes_join_pattern, elements, 3);
     CHECK(plver_changes_satisfy(version, TEXT("5.2.6, < 6"), &holds, NULL) == PLVER_OK && holds);
     CHECK(plver_changes_satisfy(version, TEXT("5.2.5"), &holds, NULL) == PLVER_OK && !holds);
-    CHECK(plver_changes_satisfy(version, TEXT("~5"), &holds, &error) == PLVER_BAD_CLAUSE && strstr(error.message, "'~5'"));
+    CHECK(plver_changes_satisfy(version, TEXT("~5"), &holds, &error) == PLVER_BAD_CLAUSE
+        && strstr(error.message, "'~5'"));
     READS("5.02.6");
     OK(plver_changes_reset(version));
     READS("5.2.6");

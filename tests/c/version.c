@@ -15,7 +15,8 @@ static void test_compare(void)
     GIVES(int, 1, plver_compare, TEXT("20240101"), TEXT("v1.2.3_4"));
     GIVES(int, 0, plver_compare, "1.25", 3, TEXT("1.2"));
     CHECK(plver_compare(TEXT("1.2\n"), TEXT("1.1"), &order) == PLVER_WARN_IGNORED_TEXT && order == 1);
-    CHECK(plver_compare(TEXT("1;"), TEXT("99999999999"), &order) == PLVER_WARN_IGNORED_TEXT_AND_OVERFLOW && order == -1);
+    CHECK(plver_compare(TEXT("1;"), TEXT("99999999999"), &order) == PLVER_WARN_IGNORED_TEXT_AND_OVERFLOW
+        && order == -1);
     CHECK(plver_compare(TEXT("1"), TEXT("1_2"), &order) == PLVER_ALPHA_WITHOUT_DECIMAL);
     CHECK(strcmp(plver_status_message(PLVER_NEGATIVE), "Invalid version format (negative version number)") == 0);
     CHECK(strcmp(plver_status_message(12345), "Unknown status") == 0);
@@ -87,7 +88,8 @@ static void test_bulk(void)
     CHECK(plver_max(items, 4, &index, NULL) == PLVER_OK && index == 0);
     CHECK(plver_min(items, 4, &index, NULL) == PLVER_OK && index == 3);
     CHECK(plver_max(NULL, 0, &index, NULL) == PLVER_EMPTY_LIST);
-    CHECK(plver_sort(items, 5, indexes, &error) == PLVER_NON_NUMERIC_DATA && error.index == 4 && strstr(error.message, "'1.0b'"));
+    CHECK(plver_sort(items, 5, indexes, &error) == PLVER_NON_NUMERIC_DATA && error.index == 4
+        && strstr(error.message, "'1.0b'"));
     OK(plver_key(TEXT("v1.2.3"), key, sizeof key, &length));
     CHECK(length == 4 && memcmp(key, "\2\3\4", 4) == 0);
     PRINTS("0.13_00", plver_next, TEXT("0.12_99"));

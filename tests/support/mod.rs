@@ -11,7 +11,7 @@ pub fn has_program(program: &str, needed_for: &str) -> bool {
     if !found {
         assert!(std::env::var_os("PLVER_NO_SKIP").is_none(), "{needed_for} needs {program}");
         // The test harness would hide `eprintln!`.
-        writeln!(std::io::stderr(), "skipped {needed_for}: it needs {program}").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped {needed_for}: it needs {program}");
     }
     found
 }

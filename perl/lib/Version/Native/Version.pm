@@ -6,7 +6,7 @@ no warnings 'once';    ## no critic (ProhibitNoWarnings)
 
 use Version::Native ();
 
-## no critic (ProhibitNoStrict, ProhibitProlongedStrictureOverride, ProhibitPackageVars, ProtectPrivateSubs, ProtectPrivateVars)
+## no critic (ProhibitMultiplePackages, ProhibitNoStrict, ProhibitProlongedStrictureOverride, ProhibitPackageVars, ProtectPrivateSubs, ProtectPrivateVars)
 
 Version::Native::_take_over('version');
 Version::Native::_define( 'version::import', \&_import );
@@ -36,8 +36,8 @@ my %PATTERNS = (
     ${"${_}::VERSION"} = '0.9933' for qw(version version::regex);
 }
 
-package                                 # not for the index
-  version { our $CLASS = 'version' }    ## no critic (ProhibitMultiplePackages)
+package    # not for the index
+  version { our $CLASS = 'version' }
 
 # The original's exported constructors warn under -w alone, whatever the caller's
 # `use warnings` says.
