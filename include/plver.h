@@ -346,8 +346,7 @@ typedef struct plver_text {
 } plver_text;
 
 /**
- * The details of a failure, for the functions that take one. It is written
- * only when the input is at fault.
+ * The details of a failure or a warning, for the functions that take one.
  */
 typedef struct plver_error {
   /**

@@ -54,3 +54,7 @@ pub use version::{Version, compare};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/raku.md")]
+struct RakuExamples;

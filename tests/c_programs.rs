@@ -188,6 +188,10 @@ impl Function<'_> {
             "plver_raku_capture" => "status == PLVER_CANNOT_CAPTURE",
             _ => "status == PLVER_OK",
         };
+        let error = self.parameters.iter().position(|&(_, name)| name == "error");
+        let described =
+            error.map(|index| format!(" && strstr(rooms[{index}].error.message, \"NULL\")"));
+        let refused = format!("status == PLVER_NULL_POINTER{}", described.unwrap_or_default());
         let mut attempts = self.attempt(usize::MAX, "", usual);
         for (index, &(kind, name)) in self.parameters.iter().enumerate() {
             let too_small = |written| {
@@ -198,9 +202,7 @@ impl Function<'_> {
             };
             attempts += &match name {
                 "error" | "length" | "printfs" => self.attempt(index, "NULL", usual),
-                _ if kind.ends_with('*') => {
-                    self.attempt(index, "NULL", "status == PLVER_NULL_POINTER")
-                }
+                _ if kind.ends_with('*') => self.attempt(index, "NULL", &refused),
                 "text_length" | "a_len" | "b_len" => {
                     self.attempt(index, "0", "status <= PLVER_OK && status != PLVER_INTERNAL_ERROR")
                 }

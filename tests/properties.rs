@@ -67,7 +67,7 @@ proptest! {
     }
 
     #[test]
-    fn a_raised_decimal_never_goes_down(text in r"[09]{1,2}\.[089]{1,9}", position in 1..5_usize, amount in 1..2000_u64) {
+    fn a_raised_decimal_never_goes_down(text in r"[09]{1,2}\.([089]{1,9}|[089]{1,5}_[09]{1,2})", position in 1..5_usize, amount in 1..2000_u64) {
         let before = ChangesVersion::parse(text).unwrap();
         let mut after = before.clone();
         after.inc(Fragment::Position(position), amount).unwrap();

@@ -49,14 +49,12 @@ BOOT:
 void
 CLONE(...)
     CODE:
-    {
-        MY_CXT_CLONE;
-        fill_context(aTHX);
-    }
+        claim_context(aTHX);
 
 void
 _take_over(const char *class_name)
     CODE:
+        claim_context(aTHX);
         if (strEQ(class_name, "version")) {
             install(aTHX_ "version", version_methods);
             install(aTHX_ "version::regex", version_regex_functions);

@@ -81,7 +81,7 @@ static void copy_integers(pTHX_ integers *to, const integers *from)
 
 XS_INTERNAL(bulk_vcmp)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items == 2, "left, right");
     version_list list;
     integers left;
@@ -93,7 +93,8 @@ XS_INTERNAL(bulk_vcmp)
 
 XS_INTERNAL(bulk_vsort)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     plver_sorter *sorter;
     CHECK(plver_sorter_new(&sorter));
     free_later_plver_sorter(aTHX_ sorter);
@@ -105,7 +106,7 @@ XS_INTERNAL(bulk_vsort)
         if (UNLIKELY(status < 0))
             croak_item(aTHX_ status, ST(at), at);
     }
-    if (GIMME_V != G_ARRAY)
+    if (gimme != G_ARRAY)
         RETURN_SV(integer_result(aTHX_ items));
 
     /* Each index is replaced by its item, and then all go back on the stack. */
@@ -122,7 +123,7 @@ XS_INTERNAL(bulk_vsort)
 /* vmax and vmin: `ix` is the order that beats the best so far. */
 XS_INTERNAL(bulk_extreme)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     if (items == 0)
         XSRETURN_UNDEF;
@@ -143,7 +144,7 @@ XS_INTERNAL(bulk_extreme)
 
 XS_INTERNAL(bulk_vkey)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items == 1, "version");
     version_list list;
     init_list(&list, ax, 0, items, FALSE);
@@ -165,7 +166,7 @@ XS_INTERNAL(bulk_vkey)
 
 XS_INTERNAL(bulk_vnext)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items == 1, "version");
     version_list list;
     init_list(&list, ax, 0, items, FALSE);

@@ -59,7 +59,8 @@ static HV *collect_options(pTHX_ I32 ax, I32 first, I32 items)
 /* new and parse: `ix` is true for the second, which needs a version. */
 XS_INTERNAL(changes_new)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "class, ...");
     HOLD_ARGUMENTS;
@@ -82,8 +83,9 @@ XS_INTERNAL(changes_new)
     SV *const object = new_changes(aTHX_ &version.view, stash);
     if (items > 1 + has_text) {
         HV *const options = collect_options(aTHX_ ax, 1 + has_text, items);
-        refused = options
-            ? set_options(aTHX_ HASH_IN(object), options) : MESSAGE("Options must be pairs, or one hash reference");
+        if (!options)
+            FAIL(self, MESSAGE("Options must be pairs, or one hash reference"));
+        refused = set_options(aTHX_ HASH_IN(object), options);
     }
     if (refused)
         FAIL(self, refused);
@@ -92,7 +94,7 @@ XS_INTERNAL(changes_new)
 
 XS_INTERNAL(changes_clone)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     RETURN_SV(clone_changes(aTHX_ CHANGES_HASH));
 }
@@ -100,7 +102,7 @@ XS_INTERNAL(changes_clone)
 /* normal and numify: `ix` is the type. */
 XS_INTERNAL(changes_convert)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     SV *const copy = clone_changes(aTHX_ CHANGES_HASH);
@@ -113,7 +115,8 @@ XS_INTERNAL(changes_convert)
 
 XS_INTERNAL(changes_error)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
     HOLD_ARGUMENTS;
     HV *const self = hash_if_object(aTHX_ value_of(aTHX_ ST(0)));
@@ -129,7 +132,7 @@ XS_INTERNAL(changes_error)
 /* As in the original, it takes any argument to have an effect. */
 XS_INTERNAL(changes_reset)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
     HV *const hash = CHANGES_HASH;
     if (items > 1)
@@ -139,7 +142,7 @@ XS_INTERNAL(changes_reset)
 
 XS_INTERNAL(changes_as_string)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     changes version;
     read_changes(aTHX_ CHANGES_HASH, 0, &version);
@@ -152,7 +155,8 @@ XS_INTERNAL(changes_as_string)
 
 XS_INTERNAL(changes_format)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     REQUIRE_ARGUMENTS(items >= 1, "self, pattern");
     HOLD_ARGUMENTS;
     HV *const hash = CHANGES_HASH;
@@ -169,7 +173,7 @@ enum { IS_ALPHA, IS_QV, IS_TRUE };
 /* `ix` is the question. */
 XS_INTERNAL(changes_is)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     changes version;
@@ -182,7 +186,7 @@ XS_INTERNAL(changes_is)
 
 XS_INTERNAL(changes_number)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     changes version;
     double number;
@@ -194,7 +198,7 @@ XS_INTERNAL(changes_number)
 /* An undefined order would read as "equal", so a bad operand is fatal here. */
 XS_INTERNAL(changes_compare)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 2, "self, other, swapped = 0");
     HOLD_OPERANDS;
     HV *const hash = CHANGES_HASH;
@@ -213,7 +217,8 @@ XS_INTERNAL(changes_compare)
 
 XS_INTERNAL(changes_satisfy)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     REQUIRE_ARGUMENTS(items >= 1, "self, predicate, ...");
     HOLD_ARGUMENTS;
     HV *const self = hash_if_object(aTHX_ value_of(aTHX_ ST(0)));
@@ -227,13 +232,15 @@ XS_INTERNAL(changes_satisfy)
 
     bool all_hold = TRUE;
     for (I32 index = first; index < items; index++) {
-        SV *const predicate = range_text(aTHX_ ST(index));
-        plver_error error = { .message = "" };
+        SV *const value = value_of(aTHX_ ST(index));
+        if (is_instance(aTHX_ value, CLASS_RANGE))
+            FAIL(self, MESSAGE("A bare version means another thing in a range object; use its accepts method"));
+        SV *const predicate = range_text(aTHX_ value);
+        plver_error error;
         bool holds;
         const plver_status status = plver_changes_view_satisfy(&version.view, TEXT(predicate), &holds, &error);
-        if (status < 0 && *error.message)
+        if (status < 0)
             FAIL(self, error_message(aTHX_ &error));
-        CHECK(status);
         all_hold = all_hold && holds;
     }
     RETURN_SV(integer_result(aTHX_ all_hold));

@@ -11,7 +11,8 @@ INLINE size_t room_for(int64_t fragment)
 
 XS_INTERNAL(changes_step)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
     HOLD_OPERANDS;
@@ -21,9 +22,9 @@ XS_INTERNAL(changes_step)
     I32 next = 1;
     if (!fragment) {
         SV *const value = next < items ? value_of(aTHX_ ST(next++)) : &PL_sv_undef;
+        const char *const verb = ix > 0 ? "increase" : "decrease";
         if (!SvOK(value))
-            FAIL(hash, MESSAGE("No version fragment was specified to %s the version number.", ix > 0
-                ? "increase" : "decrease"));
+            FAIL(hash, MESSAGE("No version fragment was specified to %s the version number.", verb));
         SV *const name = string_of(aTHX_ value);
         if ((status = plver_changes_fragment(TEXT(name), &fragment)) < 0)
             FAIL(hash, refusal(aTHX_ status, name));
@@ -38,7 +39,7 @@ XS_INTERNAL(changes_step)
     CHANGE(status, read_numbers, hash, room_for(fragment), plver_changes_view_inc, fragment, ix > 0 ? amount : -amount);
     if (status < 0)
         FAIL(hash, MESSAGE("%s", plver_status_message(status)));
-    if (GIMME_V == G_VOID)
+    if (gimme == G_VOID)
         XSRETURN_EMPTY;
     RETURN_SV(self_reference(aTHX_ hash));
 }
@@ -90,7 +91,7 @@ static SV *compute(pTHX_ HV *hash, I32 operator, SV *value, bool swapped, SV **r
 
 XS_INTERNAL(changes_operator)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 2, "self, operand, swapped = 0");
     HOLD_OPERANDS;
@@ -110,11 +111,12 @@ XS_INTERNAL(changes_operator)
 /* abs, and `nomethod`, whose fourth argument names the operator. */
 XS_INTERNAL(changes_unsupported)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
     HOLD_ARGUMENTS;
     HV *const hash = CHANGES_HASH;
+    const bool assigns = items > 3 && !SvOK(ST(2));
     SV *const name = items > 3 ? string_of(aTHX_ ST(3)) : newSVpvs_flags("abs", SVs_TEMP);
     warn_of_operator(aTHX_ hash, MESSAGE("This operation %" SVf " is not supported by " CHANGES_CLASS, SVfARG(name)));
-    XSRETURN_UNDEF;
+    RETURN_SV(assigns ? self_reference(aTHX_ hash) : &PL_sv_undef);
 }

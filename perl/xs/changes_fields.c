@@ -42,9 +42,8 @@ static SV *set_extra(pTHX_ HV *hash, SV *value)
         if (status < 0)
             return refusal(aTHX_ status, item);
     }
+    write_extra(aTHX_ hash, extra.items, count);
     assign_integer(aTHX_ slot(aTHX_ hash, KEY__reset), 1);
-    SV *const reference = sv_2mortal(new_integer_array(aTHX_ extra.items, count));
-    sv_setsv_mg(slot(aTHX_ hash, KEY_extra), reference);
     return NULL;
 }
 
@@ -148,6 +147,7 @@ static SV *set_text(pTHX_ HV *hash, key_id key, SV *value)
 
 static SV *set_property(pTHX_ HV *hash, key_id key, SV *value)
 {
+    refuse_if_locked(aTHX_ hash);
     switch (key) {
     case KEY_major: case KEY_minor: case KEY_patch: case KEY_alpha: case KEY_beta:
         return set_fragment(aTHX_ hash, key, value);
@@ -204,7 +204,8 @@ static SV *get_property(pTHX_ HV *hash, key_id key)
 /* Every accessor: `ix` is the key. */
 XS_INTERNAL(changes_accessor)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     dXSI32;
     REQUIRE_ARGUMENTS(items == 1 || items == 2, "self, [value]");
     HOLD_ARGUMENTS;

@@ -10,7 +10,7 @@ typedef struct {
 static const key_id fragment_keys[] = { KEY_major, KEY_minor, KEY_patch, KEY_alpha, KEY_beta };
 
 /* Turning a plain decimal into fragments adds at most this many extras. */
-#define SPARE_EXTRAS 8
+#define SPARE_EXTRAS 12
 
 /* Makes room for `count` extras, and for any that a change of type adds. */
 INLINE void reserve_extra(pTHX_ changes *version, size_t count)
@@ -192,10 +192,32 @@ INLINE void update_field(pTHX_ HV *hash, key_id key, int64_t before, int64_t aft
         set_optional(aTHX_ hash, key, after);
 }
 
-/* Stores what differs in `after`. The keys that may be new go first, so that a
- * hash with locked keys croaks before any number has changed. */
+/* A change touches several keys, and a locked hash could stop it halfway. */
+INLINE void refuse_if_locked(pTHX_ const HV *hash)
+{
+    if (UNLIKELY(SvREADONLY(hash)))
+        croak_no_modify();
+}
+
+/* In place, because the array may be shared with a caller or another thread. */
+static void write_extra(pTHX_ HV *hash, const int64_t *values, size_t count)
+{
+    AV *const array = ARRAY_IN(field(aTHX_ hash, KEY_extra));
+    if (!array)
+        croak_damaged(aTHX_ CLASS_CHANGES);
+    HOLD(array);
+    if (limited_count(aTHX_ array) > count)
+        av_fill(array, (SSize_t)count - 1);
+    for (size_t index = 0; index < count; index++)
+        assign_element(aTHX_ array, index, mortal_integer(aTHX_ values[index]), CLASS_CHANGES);
+}
+
+/* Stores what differs in `after`. */
 INLINE void write_changes(pTHX_ HV *hash, const plver_changes_view *before, const plver_changes_view *after)
 {
+    refuse_if_locked(aTHX_ hash);
+    if (before->extra_count > 0 || after->extra_count > 0)
+        write_extra(aTHX_ hash, (const int64_t *)after->extra, after->extra_count);
     update_field(aTHX_ hash, KEY__reset, before->changed, after->changed);
     update_field(aTHX_ hash, KEY_minor_width, before->minor_width, after->minor_width);
     update_field(aTHX_ hash, KEY_alpha_width, before->alpha_width, after->alpha_width);
@@ -207,10 +229,6 @@ INLINE void write_changes(pTHX_ HV *hash, const plver_changes_view *before, cons
         update_field(aTHX_ hash, fragment_keys[index], before->fragments[index], after->fragments[index]);
     if (before->kind != after->kind)
         sv_setsv_mg(slot(aTHX_ hash, KEY_type), type_name(aTHX_ after->kind));
-    if (before->extra_count > 0 || after->extra_count > 0) {
-        SV *const extra = sv_2mortal(new_integer_array(aTHX_ (const int64_t *)after->extra, after->extra_count));
-        sv_setsv_mg(slot(aTHX_ hash, KEY_extra), extra);
-    }
 }
 
 /* Runs a C function on the view that `read` gives of `hash`, and stores the result if it succeeds. */
@@ -264,7 +282,7 @@ static void record_error(pTHX_ HV *hash, SV *message)
 #define FAIL(hash, message) \
     STMT_START { \
         record_error(aTHX_ hash, message); \
-        XSRETURN_EMPTY; \
+        RETURN_NOTHING; \
     } STMT_END
 
 #define MESSAGE(...) sv_2mortal(newSVpvf(__VA_ARGS__))

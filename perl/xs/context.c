@@ -33,6 +33,7 @@ static const char *const class_names[CLASS_COUNT] = {
 };
 
 typedef struct {
+    const void *owner;
     struct {
         SV *name;
         const HEK *shared;
@@ -40,7 +41,7 @@ typedef struct {
     } keys[KEY_COUNT];
     HV *stashes[CLASS_COUNT]; /* NULL for a class that was not there when we looked */
     SV *spare_string;         /* see string_target() */
-    U32 pristine_generation;  /* see is_overridden() */
+    U32 pristine_generation;  /* see is_overridden_in() */
 } my_cxt_t;
 
 START_MY_CXT
@@ -69,12 +70,12 @@ static void find_stashes(pTHX)
     }
 }
 
-/* A new thread's context starts as a copy, whose pointers are its parent's. */
 static void fill_context(pTHX)
 {
     static const char *const names[KEY_COUNT] = { EACH_KEY(AS_STRING) };
     dMY_CXT;
     Zero(&MY_CXT, 1, my_cxt_t);
+    MY_CXT.owner = &PL_sv_undef;
     for (int key = 0; key < KEY_COUNT; key++) {
         SV *const name = MY_CXT.keys[key].name = newSVpv_share(names[key], 0);
         MY_CXT.keys[key].shared = SvSHARED_HEK_FROM_PV(SvPVX_const(name));
@@ -82,4 +83,19 @@ static void fill_context(pTHX)
     }
     MY_CXT.spare_string = newSVpvs("");
     find_stashes(aTHX);
+}
+
+static void clone_context(pTHX)
+{
+    MY_CXT_CLONE;
+    fill_context(aTHX);
+}
+
+/* A new thread starts with its parent's context, and another package's CLONE may
+ * call us before ours has run. Each interpreter has an undef of its own. */
+INLINE void claim_context(pTHX)
+{
+    dMY_CXT;
+    if (UNLIKELY(MY_CXT.owner != &PL_sv_undef))
+        clone_context(aTHX);
 }

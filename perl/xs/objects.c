@@ -179,6 +179,17 @@ static SV *element(pTHX_ AV *array, size_t index, class_id class)
     return *entry;
 }
 
+static void assign_element(pTHX_ AV *array, size_t position, SV *value, class_id class)
+{
+    SV **const entry = av_fetch(array, position, 1);
+    if (!entry)
+        croak_damaged(aTHX_ class);
+    SV *const stored = *entry;
+    HOLD(stored);
+    sv_setsv_flags(stored, value, SV_NOSTEAL);
+    SvSETMAGIC(stored);
+}
+
 /*
  * Several strings can be borrowed at once only if no Perl code runs between
  * them. So readers of such hashes take plain bytes alone, and if they meet
@@ -227,9 +238,10 @@ static HV *plain_hash(pTHX_ HV *hash, const key_id *keys, size_t count, class_id
     for (size_t index = 0; index < count; index++) {
         SV *const value = field(aTHX_ hash, keys[index]);
         AV *const array = ARRAY_IN(value);
-        if (value)
-            store(aTHX_ copy, keys[index], array
-                ? SvREFCNT_inc(plain_array(aTHX_ array, class)) : plain_scalar(aTHX_ value, class));
+        if (array)
+            store(aTHX_ copy, keys[index], SvREFCNT_inc(plain_array(aTHX_ array, class)));
+        else if (value)
+            store(aTHX_ copy, keys[index], plain_scalar(aTHX_ value, class));
     }
     return copy;
 }

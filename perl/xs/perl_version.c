@@ -2,7 +2,7 @@
 
 XS_INTERNAL(perl_version_new)
 {
-    dXSARGS;
+    dCALL;
     HOLD_ARGUMENTS;
     SV *invocant = items > 0 ? value_of(aTHX_ ST(0)) : &PL_sv_undef;
     if (SvROK(invocant) && !is_object(invocant))
@@ -40,7 +40,7 @@ enum { OWN_FORM, NORMAL_FORM, NUMERIC_FORM };
 /* stringify, normal and numify: `ix` is the form. */
 XS_INTERNAL(perl_version_print)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     HV *const hash = SELF_HASH;
@@ -51,14 +51,16 @@ XS_INTERNAL(perl_version_print)
         RETURN_SV(print_in_format(aTHX_ &version.view, format));
 
     SV *const result = string_target(aTHX);
-    PRINT(result, (ix == NUMERIC_FORM
-        ? plver_perl_version_view_numify : plver_perl_version_view_normal), &version.view);
+    if (ix == NUMERIC_FORM)
+        PRINT(result, plver_perl_version_view_numify, &version.view);
+    else
+        PRINT(result, plver_perl_version_view_normal, &version.view);
     RETURN_SV(result);
 }
 
 XS_INTERNAL(perl_version_is_alpha)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     RETURN_SV(boolSV(field(aTHX_ SELF_HASH, KEY_alpha)));
 }
@@ -87,22 +89,36 @@ static SV *comparable(pTHX_ SV *value)
     return other;
 }
 
+/* The original makes an object of a plain operand, which only a patch could notice. */
+INLINE SV *promoted_if_patched(pTHX_ SV *value, bool swapped)
+{
+    HV *const base = class_stash(aTHX_ CLASS_PERL_VERSION);
+    HOLD(value);
+    if (LIKELY(!is_overridden_in(aTHX_ base, KEY_new) && !(swapped && is_overridden_in(aTHX_ base, KEY_vcmp))))
+        return value;
+    return call_scalar(aTHX_ newSVpvs_flags(PERL_VERSION_CLASS, SVs_TEMP), KEY_new, value, NULL);
+}
+
 XS_INTERNAL(perl_version_vcmp)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self, other, swapped = 0");
     HOLD_OPERANDS;
     HV *const hash = SELF_HASH;
     const bool swapped = is_swapped(aTHX_ ax, items);
     SV *other = items > 1 ? value_of(aTHX_ ST(1)) : &PL_sv_undef;
+    if (!SvROK(other))
+        other = promoted_if_patched(aTHX_ other, swapped);
 
     perl_version left, right;
     if (SvROK(other)) {
         if (UNLIKELY(!is_instance(aTHX_ other, CLASS_PERL_VERSION)))
             other = comparable(aTHX_ other);
         HV *const other_hash = object_hash(aTHX_ other, CLASS_PERL_VERSION);
-        if (swapped && is_overridden(aTHX_ other_hash, KEY_vcmp))
+        if (swapped && is_overridden(aTHX_ other_hash, KEY_vcmp)) {
+            other = self_reference(aTHX_ other_hash);
             RETURN_SV(call_scalar(aTHX_ other, KEY_vcmp, self_reference(aTHX_ hash), mortal_integer(aTHX_ 0)));
+        }
         read_perl_version(aTHX_ other_hash, &right);
     }
     else {
@@ -134,7 +150,7 @@ static SV *alpha_format_of(pTHX_ SV *object)
 
 XS_INTERNAL(perl_version_set)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self, other");
     HOLD_ARGUMENTS;
     HV *const hash = SELF_HASH;

@@ -19,24 +19,13 @@ static AV *held_components(pTHX_ HV *hash)
     return array;
 }
 
-static void assign_element(pTHX_ AV *array, size_t position, SV *value)
-{
-    SV **const entry = av_fetch(array, position, 1);
-    if (!entry)
-        croak_damaged(aTHX_ CLASS_PERL_VERSION);
-    SV *const stored = *entry;
-    HOLD(stored);
-    sv_setsv_flags(stored, value, SV_NOSTEAL);
-    SvSETMAGIC(stored);
-}
-
 static void resize(pTHX_ AV *array, size_t count)
 {
     size_t length = av_top_index(array) + 1;
     if (length > count)
         av_fill(array, count - 1);
     for (; length < count; length++)
-        assign_element(aTHX_ array, length, mortal_integer(aTHX_ 0));
+        assign_element(aTHX_ array, length, mortal_integer(aTHX_ 0), CLASS_PERL_VERSION);
 }
 
 /* Copies of the elements of `array`, in a mortal array. */
@@ -72,13 +61,14 @@ static SV *set_components(pTHX_ HV *hash, SV *argument)
 
 XS_INTERNAL(perl_version_components)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
     HOLD_ARGUMENTS;
     HV *const hash = SELF_HASH;
     if (items > 1)
         RETURN_SV(set_components(aTHX_ hash, ST(1)));
-    if (GIMME_V != G_ARRAY)
+    if (gimme != G_ARRAY)
         RETURN_SV(mortal_integer(aTHX_ limited_count(aTHX_ held_components(aTHX_ hash))));
 
     AV *const copies = copy_elements(aTHX_ held_components(aTHX_ hash), mortal_copy);
@@ -159,7 +149,7 @@ static SV *set_component(pTHX_ HV *hash, int64_t index, SV *argument)
         carp_croak(aTHX_ "%s", error.message);
     if (position >= count)
         call_scalar(aTHX_ self_reference(aTHX_ hash), KEY_components, mortal_integer(aTHX_ position + 1), NULL);
-    assign_element(aTHX_ held_components(aTHX_ hash), position, value);
+    assign_element(aTHX_ held_components(aTHX_ hash), position, value, CLASS_PERL_VERSION);
     return value;
 }
 
@@ -167,13 +157,14 @@ static SV *set_component(pTHX_ HV *hash, int64_t index, SV *argument)
     STMT_START { \
         SV *const component = (value) ? set_component(aTHX_ hash, index, value) : get_component(aTHX_ hash, index); \
         if (!component) \
-            XSRETURN_EMPTY; \
+            RETURN_NOTHING; \
         RETURN_SV(component); \
     } STMT_END
 
 XS_INTERNAL(perl_version_component)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     REQUIRE_ARGUMENTS(items >= 1, "self, field, ...");
     HOLD_ARGUMENTS;
     HV *const hash = SELF_HASH;
@@ -188,14 +179,15 @@ XS_INTERNAL(perl_version_component)
 /* revision, version, subversion and alpha: `ix` is the name. */
 XS_INTERNAL(perl_version_named)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
     HOLD_ARGUMENTS;
     HV *const hash = SELF_HASH;
     SV *const value = items > 1 ? ST(1) : NULL;
     if (UNLIKELY(is_overridden(aTHX_ hash, KEY_component))) {
-        forward(aTHX_ ax, hash, KEY_component, ix, value);
+        forward(aTHX_ ax, items, gimme, hash, KEY_component, ix);
         return;
     }
     RETURN_COMPONENT(hash, index_of_key(ix), value);
@@ -252,9 +244,10 @@ INLINE SV *increment(pTHX_ HV *hash, int64_t index, SV *name)
         carp_croak(aTHX_ "%s", error.message);
     }
 
+    /* Looking up a method can warn, so that comes before the array is trusted. */
+    const bool is_direct = !is_overridden(aTHX_ hash, KEY_component) && !is_overridden(aTHX_ hash, KEY_alpha);
     AV *const array = components_array(aTHX_ hash, CLASS_PERL_VERSION);
-    if (UNLIKELY(!is_plain_integer_array(array, count) || is_overridden(aTHX_ hash, KEY_component)
-                 || is_overridden(aTHX_ hash, KEY_alpha)))
+    if (UNLIKELY(!is_direct || !is_plain_integer_array(array, count)))
         return increment_by_methods(aTHX_ self_reference(aTHX_ hash), position, count);
 
     int64_t values[LOCAL_COMPONENTS];
@@ -268,7 +261,7 @@ INLINE SV *increment(pTHX_ HV *hash, int64_t index, SV *name)
 
 XS_INTERNAL(perl_version_increment)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self, field");
     HOLD_ARGUMENTS;
     HV *const hash = SELF_HASH;
@@ -279,12 +272,13 @@ XS_INTERNAL(perl_version_increment)
 /* inc_revision and the like: `ix` is the name. */
 XS_INTERNAL(perl_version_increment_named)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     HV *const hash = SELF_HASH;
     if (UNLIKELY(is_overridden(aTHX_ hash, KEY_increment))) {
-        forward(aTHX_ ax, hash, KEY_increment, ix, NULL);
+        forward(aTHX_ ax, 1, gimme, hash, KEY_increment, ix);
         return;
     }
     RETURN_SV(increment(aTHX_ hash, index_of_key(ix), NULL));

@@ -156,7 +156,7 @@ INLINE HV *format_hash(pTHX_ HV *hash)
 {
     SV *const value = field(aTHX_ hash, KEY_format);
     HV *const format = HASH_IN(value);
-    if (UNLIKELY(!format && value && SvOK(value)))
+    if (UNLIKELY(!format && value && (SvROK(value) || SvTRUE_nomg(value))))
         croak_damaged(aTHX_ CLASS_PERL_VERSION);
     return format;
 }

@@ -28,7 +28,7 @@ static const plver_raku *parse_raku(pTHX_ SV *text)
 
 XS_INTERNAL(raku_new)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items == 1 || items == 2, "class, text = \"\"");
     HOLD_ARGUMENTS;
     HV *const stash = invocant_stash(aTHX_ value_of(aTHX_ ST(0)), CLASS_RAKU);
@@ -50,12 +50,13 @@ static SV *part_value(pTHX_ const plver_raku_part *part)
 
 XS_INTERNAL(raku_parts)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     REQUIRE_ARGUMENTS(items == 1, "self");
     const plver_raku *const version = RAKU_SELF;
     size_t count = 0;
     (void)plver_raku_parts(version, NULL, 0, &count);
-    if (GIMME_V != G_ARRAY)
+    if (gimme != G_ARRAY)
         RETURN_SV(integer_result(aTHX_ count));
 
     plver_raku_part *const parts = scratch(aTHX_ (count + 1) * sizeof *parts);
@@ -76,7 +77,7 @@ static plver_status (*const questions[])(const plver_raku *, bool *) = {
 /* `ix` is the question. */
 XS_INTERNAL(raku_has)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items == 1, "self");
     bool answer;
@@ -87,7 +88,7 @@ XS_INTERNAL(raku_has)
 /* Str and gist: `ix` is true for the second. */
 XS_INTERNAL(raku_print)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     const plver_raku *const version = RAKU_SELF;
@@ -99,7 +100,7 @@ XS_INTERNAL(raku_print)
 
 XS_INTERNAL(raku_cmp)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 2, "self, other, swapped = 0");
     HOLD_ARGUMENTS;
     const plver_raku *const left = RAKU_SELF;
@@ -112,7 +113,7 @@ XS_INTERNAL(raku_cmp)
 
 XS_INTERNAL(raku_accepts)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items == 2, "self, version");
     HOLD_ARGUMENTS;
     const plver_raku *const pattern = RAKU_SELF;
@@ -124,7 +125,7 @@ XS_INTERNAL(raku_accepts)
 
 XS_INTERNAL(raku_capture)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items == 1, "self");
     croak("X::Cannot::Capture: %s", plver_status_message(plver_raku_capture(RAKU_SELF)));
 }

@@ -14,7 +14,7 @@ static SV *range_text(pTHX_ SV *sv)
 static plver_range *parse_range(pTHX_ SV *text)
 {
     plver_range *range;
-    plver_error error = { .message = "" };
+    plver_error error;
     if (plver_range_new(TEXT(text), &range, &error) < 0)
         croak_sv(error_message(aTHX_ &error));
     return free_later_plver_range(aTHX_ range);
@@ -31,7 +31,7 @@ static SV *print_range(pTHX_ const plver_range *range)
 
 XS_INTERNAL(range_new)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items == 2, "class, range");
     HOLD_ARGUMENTS;
     HV *const stash = invocant_stash(aTHX_ value_of(aTHX_ ST(0)), CLASS_RANGE);
@@ -42,14 +42,14 @@ XS_INTERNAL(range_new)
 
 XS_INTERNAL(range_as_string)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self");
     RETURN_SV(print_range(aTHX_ parse_range(aTHX_ RANGE_TEXT)));
 }
 
 XS_INTERNAL(range_accepts)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items == 2, "self, version");
     HOLD_ARGUMENTS;
     SV *const text = RANGE_TEXT;
@@ -64,7 +64,8 @@ XS_INTERNAL(range_accepts)
 
 XS_INTERNAL(range_filter)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
     version_list list;
     init_list(&list, ax, 1, items, TRUE);
@@ -82,14 +83,14 @@ XS_INTERNAL(range_filter)
         ST(count) = ST(at);
         count += accepted;
     }
-    if (GIMME_V != G_ARRAY)
+    if (gimme != G_ARRAY)
         RETURN_SV(integer_result(aTHX_ count));
     XSRETURN(count);
 }
 
 XS_INTERNAL(range_intersect)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self, ...");
     HOLD_ARGUMENTS;
     HV *const stash = SvSTASH(object_hash(aTHX_ ST(0), CLASS_RANGE));
@@ -97,7 +98,7 @@ XS_INTERNAL(range_intersect)
     plver_range *range = parse_range(aTHX_ RANGE_TEXT);
     for (I32 at = 1; at < items; at++) {
         const plver_range *const other = parse_range(aTHX_ range_text(aTHX_ ST(at)));
-        plver_error error = { .message = "" };
+        plver_error error;
         if (plver_range_intersect(range, other, &range, &error) < 0)
             croak_sv(error_message(aTHX_ &error));
         free_later_plver_range(aTHX_ range);

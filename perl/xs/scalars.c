@@ -9,6 +9,26 @@
  *   - Rust never calls back, so no croak crosses a Rust frame.
  */
 
+/* The start of every XSUB. */
+#define dCALL \
+    claim_context(aTHX); \
+    dXSARGS
+
+/* The caller's context, taken before any Perl code runs. Until perl 5.38, `goto`
+ * leaves it only in the frame that it has just popped. */
+#if PERL_VERSION < 38
+#  define dGIMME const U8 gimme = PL_op->op_type == OP_GOTO ? cxstack[cxstack_ix + 1].blk_gimme & G_WANT : GIMME_V
+#else
+#  define dGIMME const U8 gimme = GIMME_V
+#endif
+
+/* A bare `return`. After a `goto`, perl would not supply the undef. */
+#define RETURN_NOTHING \
+    STMT_START { \
+        ST(0) = &PL_sv_undef; \
+        XSRETURN(gimme == G_SCALAR); \
+    } STMT_END
+
 /* Keeps `sv` alive until the XSUB returns. */
 #define HOLD(sv) SAVEFREESV(SvREFCNT_inc_simple_NN(sv))
 

@@ -55,7 +55,7 @@ static SV *new_version_from(pTHX_ SV *value, HV *stash)
 
 XS_INTERNAL(version_new)
 {
-    dXSARGS;
+    dCALL;
     if (items < 1 || items > 3)
         croak("Usage: version::new(class, version)");
     HOLD_ARGUMENTS;
@@ -71,7 +71,7 @@ XS_INTERNAL(version_new)
 /* With any number of arguments but two, the first is the version. */
 XS_INTERNAL(version_declare)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "ver");
     HOLD_ARGUMENTS;
     HV *const stash =
@@ -88,7 +88,7 @@ XS_INTERNAL(version_declare)
 
 XS_INTERNAL(version_from_tuple)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 2, "lobj, ...");
     if (items - 1 > PLVER_MAX_COMPONENTS)
         croak_status(aTHX_ PLVER_TOO_MANY_COMPONENTS);
@@ -113,28 +113,27 @@ XS_INTERNAL(version_from_tuple)
     RETURN_SV(new_object(aTHX_ hash, stash));
 }
 
-static void return_integers(pTHX_ I32 ax, const integers *list)
-{
-    SV **sp = PL_stack_base + ax - 1;
-    EXTEND(SP, (SSize_t)list->count);
-    for (size_t index = 0; index < list->count; index++)
-        mPUSHi(list->items[index]);
-    PUTBACK;
-}
-
 XS_INTERNAL(version_tuple)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     REQUIRE_ARGUMENTS(items == 1, "lobj");
     integers list;
     init_integers(&list);
     read_components(aTHX_ version_hash(aTHX_ ST(0), "lobj"), &list);
-    return_integers(aTHX_ ax, &list);
+    /* As in the original, scalar context gets the last. */
+    if (gimme == G_SCALAR)
+        RETURN_SV(list.count ? mortal_integer(aTHX_ list.items[list.count - 1]) : &PL_sv_undef);
+    SP = PL_stack_base + ax - 1;
+    EXTEND(SP, (SSize_t)list.count);
+    for (size_t index = 0; index < list.count; index++)
+        mPUSHi(list.items[index]);
+    PUTBACK;
 }
 
 XS_INTERNAL(version_stringify)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "lobj, ...");
     SV *const string = object_string(aTHX_ version_hash(aTHX_ ST(0), "lobj"));
     if (UNLIKELY(!SvPOK(string) || SvMAGICAL(string) || SvUTF8(string)))
@@ -156,7 +155,7 @@ INLINE SV *text_or_object(pTHX_ SV *text, HV *source, bool as_object)
 
 XS_INTERNAL(version_numify)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items >= 1, "lobj, ...");
     HV *const hash = version_hash(aTHX_ ST(0), "lobj");
@@ -167,7 +166,7 @@ XS_INTERNAL(version_numify)
 
 XS_INTERNAL(version_normal)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items == 1, "ver");
     HV *const hash = version_hash(aTHX_ ST(0), ix ? "lobj" : "ver");
@@ -179,7 +178,7 @@ XS_INTERNAL(version_normal)
 
 XS_INTERNAL(version_vcmp)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 2, "lobj, robj, ...");
     HOLD_OPERANDS;
     HV *const hash = version_hash(aTHX_ ST(0), "lobj");
@@ -197,7 +196,7 @@ XS_INTERNAL(version_vcmp)
 
 XS_INTERNAL(version_boolean)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "lobj, ...");
     integers list, zero;
     init_integers(&list);
@@ -208,7 +207,7 @@ XS_INTERNAL(version_boolean)
 
 XS_INTERNAL(version_noop)
 {
-    dXSARGS;
+    dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "lobj, ...");
     version_hash(aTHX_ ST(0), "lobj");
     croak_status(aTHX_ PLVER_NOT_SUPPORTED);
@@ -217,7 +216,7 @@ XS_INTERNAL(version_noop)
 /* is_alpha and is_qv: `ix` is the key. */
 XS_INTERNAL(version_has_key)
 {
-    dXSARGS;
+    dCALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items == 1, "lobj");
     HV *const hash = version_hash(aTHX_ ST(0), "lobj");
@@ -229,7 +228,8 @@ XS_INTERNAL(version_has_key)
 /* is_lax and is_strict: `ix` is true for the second. */
 XS_INTERNAL(version_is_spelled)
 {
-    dXSARGS;
+    dCALL;
+    dGIMME;
     dXSI32;
     SV *const value = items > 0 ? value_of(aTHX_ ST(0)) : &PL_sv_undef;
     if (!SvOK(value))
@@ -239,7 +239,7 @@ XS_INTERNAL(version_is_spelled)
     bool matches;
     CHECK((ix ? plver_version_is_strict : plver_version_is_lax)(TEXT(string), &matches));
     /* The original ends in a pattern match, and a failed one is an empty list. */
-    if (!matches && GIMME_V == G_ARRAY)
+    if (!matches && gimme == G_ARRAY)
         XSRETURN_EMPTY;
     RETURN_SV(boolSV(matches));
 }
@@ -263,7 +263,7 @@ static void croak_too_old(pTHX_ HV *package, const operand *wanted, const operan
 
 XS_INTERNAL(universal_version)
 {
-    dXSARGS;
+    dCALL;
     if (items < 1)
         croak("Usage: UNIVERSAL::VERSION(sv, ...)");
     HOLD_ARGUMENTS;

@@ -181,6 +181,7 @@ INLINE SV *new_original(pTHX_ const operand *scanned)
 /* A mortal copy of what the operand would stringify to. */
 static SV *operand_string(pTHX_ const operand *version)
 {
-    return version->object
-        ? mortal_copy(aTHX_ object_string(aTHX_ version->object)) : sv_2mortal(new_original(aTHX_ version));
+    if (version->object)
+        return mortal_copy(aTHX_ object_string(aTHX_ version->object));
+    return sv_2mortal(new_original(aTHX_ version));
 }

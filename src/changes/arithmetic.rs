@@ -1,6 +1,6 @@
 //! Arithmetic on one fragment, with the carrying and borrowing that follow.
 
-use super::state::{Kind, MOST_PLACES, Padding, State};
+use super::state::{Kind, MOST_PLACES, State};
 use super::{Error, Fragment};
 use crate::digits;
 
@@ -86,8 +86,8 @@ impl State {
         fragment: Fragment,
         change: impl FnOnce(u64) -> Result<i128, Error>,
     ) -> Result<(), Error> {
-        if let Fragment::Position(3..) = fragment.checked()? {
-            self.pack();
+        if matches!(fragment.checked()?, Fragment::Position(3..)) && self.is_plain_decimal() {
+            self.pack_with_alpha()?;
         }
         let value = change(self.get(fragment).unwrap_or(0))?;
         let unless_negative = || (value >= 0).then(|| narrow(value)).transpose();
@@ -96,7 +96,20 @@ impl State {
             Fragment::Alpha => self.replace_alpha(unless_negative()?)?,
             Fragment::Beta => self.beta = unless_negative()?,
         }
-        self.changed = true;
+        self.changed |= fragment != Fragment::Beta;
+        Ok(())
+    }
+
+    /// Makes room for a patch in a plain decimal. Its alpha is part of its
+    /// value, so 1.2_3 plus one patch is 1.230001.
+    #[cold]
+    fn pack_with_alpha(&mut self) -> Result<(), Error> {
+        if self.alpha.is_some() && self.alpha_width > MOST_PLACES {
+            return Err(Error::TooLarge);
+        }
+        let mut fraction = self.fraction();
+        self.print_alpha(&mut fraction, b"");
+        self.pack_fraction(&fraction);
         Ok(())
     }
 
@@ -105,7 +118,7 @@ impl State {
     fn replace_alpha(&mut self, mut alpha: Option<u64>) -> Result<(), Error> {
         if let (Some(old), Some(new)) = (self.alpha, alpha)
             && self.is_plain_decimal()
-            && self.padding == Padding::AsWritten
+            && self.minor_width > 0
         {
             let (new, radix) = (i128::from(new), radix(old, self.alpha_width));
             self.alpha_width = self.alpha_width.max(digits::count(old));

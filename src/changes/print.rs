@@ -117,7 +117,7 @@ impl State {
         }
     }
 
-    fn fraction(&self) -> Text {
+    pub(super) fn fraction(&self) -> Text {
         let mut fraction = Text::new();
         if !self.is_plain_decimal() {
             for index in 1..self.count() {
@@ -125,7 +125,8 @@ impl State {
             }
         } else if self.at(1).is_some() || self.alpha.is_some() {
             self.print_minor(&mut fraction, self.at(1).unwrap_or(0));
-            if self.padding == Padding::Padded {
+            // Zeros before a parsed alpha would lower the version.
+            if self.padding == Padding::Padded && (self.alpha.is_none() || self.minor_width == 0) {
                 fraction.resize(fraction.len().next_multiple_of(3), b'0');
             }
         }

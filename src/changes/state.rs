@@ -199,7 +199,7 @@ impl State {
             }
             (Fragment::Position(position), _) => self.put(position - 1, value.unwrap_or(0)),
         }
-        self.changed = true;
+        self.changed |= fragment != Fragment::Beta;
         Ok(())
     }
 
@@ -243,6 +243,10 @@ impl State {
         }
         let mut fraction = Text::new();
         digits::print_unsigned(&mut fraction, self.named[1].unwrap_or(0), self.minor_width);
+        self.pack_fraction(&fraction);
+    }
+
+    pub(super) fn pack_fraction(&mut self, fraction: &[u8]) {
         (self.named[2], self.minor_width) = (Some(0), 0);
         for (index, value) in digits::thousandths(fraction.iter()).enumerate() {
             self.put(index + 1, value.into());

@@ -97,7 +97,7 @@ pub unsafe extern "C" fn plver_sort(
     indexes: *mut usize,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
         let sorted =
             bulk::sorted_indexes(texts(items, count)?).map_err(|cause| report(error, cause))?;
         put_items(indexes, count, sorted.into_iter())
@@ -112,7 +112,7 @@ pub unsafe extern "C" fn plver_max(
     index: *mut usize,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| put_extreme(items, count, Ordering::Greater, index, error))
+    guard_reporting(error, || put_extreme(items, count, Ordering::Greater, index, error))
 }
 
 /// Finds the lowest of `items`; the first, if several are equal.
@@ -123,7 +123,7 @@ pub unsafe extern "C" fn plver_min(
     index: *mut usize,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| put_extreme(items, count, Ordering::Less, index, error))
+    guard_reporting(error, || put_extreme(items, count, Ordering::Less, index, error))
 }
 
 /// Makes an empty sorter.

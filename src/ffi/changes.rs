@@ -61,7 +61,7 @@ pub unsafe extern "C" fn plver_changes_parse(
     out: *mut *mut plver_changes,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
         put_handle(out, || {
             ChangesVersion::parse(bytes(text, text_length)?)
                 .map(plver_changes)
@@ -199,7 +199,7 @@ pub unsafe extern "C" fn plver_changes_satisfy(
     result: *mut bool,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
         put(
             result,
             borrow(version)?

@@ -311,7 +311,8 @@ pub unsafe extern "C" fn plver_changes_view_satisfy(
     result: *mut bool,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
+        borrow(view)?.load().map_err(|status| report(error, status))?;
         inspect(view, |printer| {
             put(
                 result,

@@ -40,7 +40,7 @@ pub use version_view::*;
 mod prelude {
     pub(super) use super::plver_status::*;
     pub(super) use super::pointer::*;
-    pub(super) use super::status::{Outcome, guard, report, warned};
+    pub(super) use super::status::{Outcome, guard, guard_reporting, report, warned};
     pub(super) use super::{plver_error, plver_status};
     pub(super) use libc::{c_char, c_int};
 }

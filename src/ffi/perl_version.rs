@@ -25,7 +25,7 @@ pub unsafe extern "C" fn plver_perl_version_new(
     out: *mut *mut plver_perl_version,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
         put_handle(out, || {
             PerlVersion::parse(bytes(text, text_length)?)
                 .map(plver_perl_version)

@@ -217,7 +217,7 @@ pub unsafe extern "C" fn plver_perl_version_view_locate(
     position: *mut usize,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
         let found =
             if assign { part::assignable(index, count) } else { part::existing(index, count) };
         put(position, found.map_err(|cause| report(error, cause))?)

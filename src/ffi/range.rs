@@ -19,7 +19,7 @@ pub unsafe extern "C" fn plver_range_new(
     out: *mut *mut plver_range,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
         put_handle(out, || {
             Range::parse(bytes(text, text_length)?)
                 .map(plver_range)
@@ -70,7 +70,7 @@ pub unsafe extern "C" fn plver_range_filter(
     accepted: *mut usize,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
         let found = borrow(range)?
             .0
             .accepted_indexes(texts(items, count)?)
@@ -87,7 +87,7 @@ pub unsafe extern "C" fn plver_range_intersect(
     out: *mut *mut plver_range,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| {
+    guard_reporting(error, || {
         put_handle(out, || {
             borrow(range)?
                 .0

@@ -110,8 +110,7 @@ pub enum plver_status {
     PLVER_EMPTY_LIST = -93,
 }
 
-/// The details of a failure, for the functions that take one. It is written
-/// only when the input is at fault.
+/// The details of a failure or a warning, for the functions that take one.
 #[repr(C)]
 pub struct plver_error {
     /// In a list, the index of the bad item; otherwise 0.
@@ -126,8 +125,18 @@ pub struct plver_error {
 /// message, it is Perl's.
 #[unsafe(no_mangle)]
 pub extern "C" fn plver_status_message(status: c_int) -> *const c_char {
+    message(status).as_ptr()
+}
+
+fn message(status: c_int) -> &'static CStr {
     let known = messages().into_iter().find(|&(known, _)| known as c_int == status);
-    known.map_or(c"Unknown status", |(_, message)| message).as_ptr()
+    known.map_or(c"Unknown status", |(_, message)| message)
+}
+
+impl Display for plver_status {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&message(*self as c_int).to_string_lossy())
+    }
 }
 
 fn messages() -> impl IntoIterator<Item = (plver_status, &'static CStr)> {
@@ -193,6 +202,22 @@ pub(super) fn guard(body: impl FnOnce() -> Outcome) -> plver_status {
     match catch_unwind(AssertUnwindSafe(body)) {
         Ok(outcome) => outcome.err().unwrap_or(PLVER_OK),
         Err(_) => PLVER_INTERNAL_ERROR,
+    }
+}
+
+/// As [`guard`], for a function with an `error`. The body reports faults in the
+/// input, and this the failures that have no more to say than their status.
+#[inline(always)]
+pub(super) unsafe fn guard_reporting(
+    error: *mut plver_error,
+    body: impl FnOnce() -> Outcome,
+) -> plver_status {
+    match guard(body) {
+        status @ (PLVER_NULL_POINTER
+        | PLVER_BUFFER_TOO_SMALL
+        | PLVER_INTERNAL_ERROR
+        | PLVER_EMPTY_LIST) => report(error, status),
+        status => status,
     }
 }
 
@@ -324,6 +349,8 @@ impl From<TooOld> for plver_status {
 }
 
 impl Detail for TooOld {}
+
+impl Detail for plver_status {}
 
 impl Detail for VersionError {
     fn place(&self) -> (usize, usize) {

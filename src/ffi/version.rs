@@ -46,7 +46,9 @@ pub unsafe extern "C" fn plver_version_parse(
     out: *mut *mut plver_version,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| put_read(text, text_length, |text| Version::parse_lossy(text), out, error))
+    guard_reporting(error, || {
+        put_read(text, text_length, |text| Version::parse_lossy(text), out, error)
+    })
 }
 
 /// The same as `plver_version_parse`.
@@ -68,7 +70,9 @@ pub unsafe extern "C" fn plver_version_declare(
     out: *mut *mut plver_version,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| put_read(text, text_length, |text| Version::declare_lossy(text), out, error))
+    guard_reporting(error, || {
+        put_read(text, text_length, |text| Version::declare_lossy(text), out, error)
+    })
 }
 
 /// The same as `plver_version_declare`.
@@ -209,7 +213,9 @@ pub unsafe extern "C" fn plver_version_require(
     wanted: *const plver_version,
     error: *mut plver_error,
 ) -> plver_status {
-    guard(|| borrow(version)?.0.require(&borrow(wanted)?.0).map_err(|cause| report(error, cause)))
+    guard_reporting(error, || {
+        borrow(version)?.0.require(&borrow(wanted)?.0).map_err(|cause| report(error, cause))
+    })
 }
 
 /// Tells whether any component is not zero.

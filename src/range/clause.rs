@@ -44,13 +44,13 @@ impl Operator {
     }
 }
 
-/// One comparison. `A .. B` makes two, with the same `source`.
+/// One comparison. `A .. B` makes two.
 pub(super) struct Clause<'a> {
     pub(super) operator: Operator,
     pub(super) version: Scan,
     pub(super) version_text: &'a [u8],
-    /// The clause as written, for messages.
-    pub(super) source: &'a [u8],
+    /// The clause as written, for messages; unless this is half of one.
+    pub(super) source: Option<&'a [u8]>,
 }
 
 /// Hands each clause of `range` to `visit`. A version with no operator gets
@@ -66,25 +66,25 @@ pub(super) fn each<'a>(
     let mut offset = 0;
     for piece in range[..=last.ok_or(Error::Empty)?].split(|&byte| byte == b',') {
         let source = text::trim(piece);
-        let mut compare = |operator, version_text| {
+        let mut compare = |operator, version_text, is_whole: bool| {
             let version_text = text::trim(version_text);
             let version = scan_clean(version_text).map_err(|cause| Error::Clause {
                 clause: text::excerpt(source),
                 offset: offset + text::leading_spaces(piece),
                 cause,
             })?;
-            visit(Clause { operator, version, version_text, source })
+            visit(Clause { operator, version, version_text, source: is_whole.then_some(source) })
         };
         let stated = Operator::ALL.into_iter().find_map(|operator| {
             Some((operator, source.strip_prefix(operator.symbol().as_bytes())?))
         });
         if let Some((operator, version)) = stated {
-            compare(operator, version)?;
+            compare(operator, version, true)?;
         } else if let Some(dots) = source.windows(2).position(|pair| pair == b"..") {
-            compare(Operator::AtLeast, &source[..dots])?;
-            compare(Operator::AtMost, &source[dots + 2..])?;
+            compare(Operator::AtLeast, &source[..dots], false)?;
+            compare(Operator::AtMost, &source[dots + 2..], false)?;
         } else {
-            compare(bare, source)?;
+            compare(bare, source, true)?;
         }
         offset += piece.len() + 1;
     }

@@ -45,7 +45,12 @@ impl Bounds {
 
     pub(super) fn add(&mut self, clause: Clause<'_>) -> Result<(), Error> {
         let version = canonical(Version::from_scan(clause.version, clause.version_text));
-        let bound = Bound { version, clause: text::excerpt(clause.source) };
+        // Each end of `A .. B` is named as the comparison that it stands for.
+        let name = match clause.source {
+            Some(source) => text::excerpt(source),
+            None => format!("{} {}", clause.operator.symbol(), text::excerpt(clause.version_text)),
+        };
+        let bound = Bound { version, clause: name };
         match clause.operator {
             Operator::AtLeast | Operator::Above => self.raise_minimum(&bound)?,
             Operator::AtMost | Operator::Below => self.lower_maximum(&bound)?,

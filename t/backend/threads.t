@@ -5,6 +5,8 @@ use lib 't/lib';
 use Test::More;
 use Config;
 use if $Config{useithreads}, 'threads';
+use if $Config{useithreads}, 'threads::shared';
+use TestKit                  qw(run_perl);
 use Version::Native::Backend qw(version Perl::Version Changes::Version);
 use Version::Native          qw(vsort);
 
@@ -31,6 +33,18 @@ SKIP: {
     skip 'this perl has no threads', 1 if !$Config{useithreads};
     check( $_->join, 'a thread' ) for map { threads->create( \&work ) } 1 .. 3;
     check( threads->create( sub { threads->create( \&work )->join } )->join, 'a thread of a thread' );
+
+    my $shared = shared_clone( Changes::Version->new('v1.2.3.4') );
+    threads->create( sub { $shared->inc_minor; 1 } )->join;
+    is "$shared", 'v1.3.0.0', 'a shared object';
+
+    # With so many, some are called before ours, whatever the order of the stashes.
+    is run_perl( '-MVersion::Native::Backend', '-Mthreads', '-e',
+        <<'PERL' ), 'v1.2.3' x 3, 'other CLONE methods may use versions';
+BEGIN { push @INC, sub { return } }
+eval "package Early$_; sub CLONE { \$::made = version->new('v1.2.3'); \$::text = qq{\$::made} }" for 1 .. 200;
+print threads->create( sub { $::text } )->join for 1 .. 3;
+PERL
 }
 check( work(), 'the parent afterwards' );
 

@@ -3,8 +3,9 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use Storable qw(dclone);
-use TestKit  qw(error_of warnings_of);
+use Hash::Util ();
+use Storable   qw(dclone);
+use TestKit    qw(error_of warnings_of);
 use Version::Native::Backend 'Changes::Version';
 
 my %CONSTRUCTORS = (
@@ -65,7 +66,11 @@ for my $operator (@OPERATORS) {
 }
 is $ran, 0, 'an operand is never run';
 is_deeply warnings_of { no warnings 'Changes::Version'; $version /= 0 }, [], 'the warning has a category';    ## no critic (ProhibitNoWarnings)
-is error_of { $version == 'x' }, q{Invalid version 'x'}, 'a comparison with nonsense croaks';
+warnings_of { $version %= 2; $version**= 2 };
+is error_of { $version == 'x' },                        q{Invalid version 'x'}, 'a comparison with nonsense croaks';
+is $version->satisfy( Version::Native::Range->new(1) ), undef,                  'a range object is no predicate';
+Hash::Util::lock_keys( %{$version}, keys %{$version}, '_reset' );
+like error_of { $version->$_(1) }, qr/read-only/, "$_ on a locked hash" for qw(inc_minor pretty);
 is_deeply { %{$version} }, $before, 'nothing changed the object';
 
 done_testing;

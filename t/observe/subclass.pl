@@ -49,3 +49,12 @@ say observe { $version->revision };
     say observe { $version->revision };
 }
 say observe { $version->revision };
+{
+    no warnings 'redefine';    ## no critic (ProhibitNoWarnings)
+    my $new = Perl::Version->can('new');
+    local *Perl::Version::new       = sub { $new->( $_[0], $_[1] =~ s/\Arelease-//r ) };
+    local *Perl::Version::component = sub { scalar @_ };
+    say observe { $version == 'release-1.2', $version->revision( 1, 2, 3 ) };
+    local *Perl::Version::vcmp = sub { 42 };
+    say observe { '1.3' <=> $version };
+}

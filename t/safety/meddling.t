@@ -108,6 +108,22 @@ subtest 'a tie alone changes no result' => sub {
     }
 };
 
+# Looking for a method in a class with a missing parent warns.
+warnings_of {
+    local @Orphan::ISA = qw(Missing Perl::Version);
+    my @errors = map { interrupted_increment($_) } 1 .. 4;
+    is_deeply [ grep { defined && !/out of range|\AInvalid/ } @errors ], [], 'a method lookup runs a warning handler';
+};
+
+sub interrupted_increment {
+    my ($remaining) = @_;
+    my $version     = Perl::Version->new('1.2.3');
+    my $components  = $version->{version};
+    bless $version, 'Orphan';
+    local $SIG{__WARN__} = sub { undef @{$components} if --$remaining == 0 };
+    return error_of { Perl::Version::increment( $version, 1 ) };
+}
+
 my @list = ( '3', '1;' . q{ } x 50, '2' );
 local $SIG{__WARN__} = sub { $list[1] = 'x' x 500; @list = () };
 is scalar( () = Version::Native::vsort(@list) ), 3, 'a warning handler empties the list being sorted';

@@ -88,3 +88,22 @@ fn json_is_whole_even_after_bad_input() {
     assert!(report["error"].as_str().unwrap().starts_with("<stdin>:3: 'x'"));
     assert_eq!(plver(&["check", "--json", "--skip-invalid"], "1\nx\n2\n").json()["skipped"], 1);
 }
+
+#[test]
+fn a_suggestion_passes_every_release_so_far() {
+    for (releases, suggestion) in
+        [("1.03 1.02 1.01", "1.04"), ("2.0 1.1 1.2 1.1", "2.1"), ("1.2.3_1 1.2.4", "1.3.0")]
+    {
+        let report = plver(&["check", "--json"], releases.replace(' ', "\n")).json();
+        assert_eq!(
+            report["findings"].as_array().unwrap().last().unwrap()["suggestion"],
+            suggestion
+        );
+    }
+}
+
+#[test]
+fn skipping_every_line_is_no_pass() {
+    let outcome = plver(&["check", "--skip-invalid"], "Foo-1.9\nFoo-1.10\n");
+    assert!(outcome.status == 2 && outcome.errors.contains("nothing was checked"), "{outcome:?}");
+}

@@ -114,7 +114,7 @@ fn next_and_bump_raise() {
     plver(&["bump", "subversion", "1.2"], "").is(
         2,
         "",
-        "plver: '1.2': Component 2 is out of range 0..1\n",
+        "plver: '1.2': there is no such part to raise; it has only 2\n",
     );
 }
 
@@ -169,10 +169,34 @@ fn explain_points_at_a_fault_and_suggests_a_fix() {
         ("1.2.", "1.2"),
         ("1.2.3-4", "1.2.3.4"),
         ("-1", "1"),
+        ("Digest-SHA1-2.13.tar.gz", "2.13"),
     ] {
         let outcome = plver(&["explain", "--json", text], "");
         assert_eq!((outcome.status, &outcome.json()["suggestion"]), (2, &json!(fix)));
     }
+}
+
+#[test]
+fn mistakes_get_a_hint() {
+    let hints: [(&[&str], &str, &str); 6] = [
+        (&["explain", "1.0-rc1"], "", "Perl has no pre-releases"),
+        (&["filter", ">= 1 < 2"], "", "a range looks like"),
+        (&["filter", "1.9 .. 1.10"], "", "both '>= 1.9' and '<= 1.10'"),
+        (&["check"], "1.23 2024-01-01", "--field N"),
+        (&["sort", "--field", "0"], "", "counted from 1"),
+        (&["compare", "1.10", "lt"], "", "a second version"),
+    ];
+    for (arguments, input, hint) in hints {
+        let outcome = plver(arguments, input);
+        assert!(outcome.status == 2 && outcome.errors.contains(hint), "{outcome:?}");
+    }
+    assert_eq!(
+        plver(&["explain", "--json", "20240101120000"], "").json()["traps"]
+            .as_array()
+            .unwrap()
+            .len(),
+        1
+    );
 }
 
 #[test]

@@ -73,9 +73,7 @@ Returns -1, 0 or 1.
 Returns the arguments as they were given, lowest first. Equal versions keep
 their order. In scalar context it returns their number.
 
-=head2 vmax
-
-=head2 vmin
+=head2 vmax, vmin
 
     my $newest = vmax(@versions);
 

@@ -8,7 +8,8 @@ use plver::version::is_lax;
 /// A decimal's whole part, and its fraction without the underscore.
 fn decimal(version: &Version) -> Option<(String, String)> {
     let text = version.to_string();
-    let (whole, fraction) = text.split_once('.').filter(|_| !version.is_dotted())?;
+    let (whole, fraction) =
+        text.split_once('.').filter(|_| !version.is_dotted() && text != "v.Inf")?;
     Some((whole.to_owned(), fraction.replace('_', "")))
 }
 
@@ -62,7 +63,13 @@ pub fn traps(version: &Version) -> Vec<String> {
 
 /// The likeliest meaning of a text that is not a version.
 pub fn repair(text: &str) -> Option<Version> {
-    let first_digit = text.find(|character: char| character.is_ascii_digit())?;
+    // In Digest-SHA1-2.13 the first digit belongs to the name.
+    let mut digits =
+        text.match_indices(|character: char| character.is_ascii_digit()).map(|(offset, _)| offset);
+    let starts_word = |&offset: &usize| {
+        !text[..offset].trim_end_matches(['v', 'V']).ends_with(char::is_alphanumeric)
+    };
+    let first_digit = digits.clone().find(starts_word).or(digits.next())?;
     let prefix = if text[..first_digit].ends_with(['v', 'V']) { "v" } else { "" };
     let body = text[first_digit..].replace(',', ".");
     let (head, tail) = body.split_at(
@@ -83,6 +90,13 @@ pub fn repair(text: &str) -> Option<Version> {
         format!("{prefix}{}", numbers.join("."))
     };
     Version::parse(repaired).ok()
+}
+
+/// Whether `text` seems to be meant to come before the version that it starts with.
+pub fn is_prerelease(text: &str) -> bool {
+    let suffix =
+        text.trim_start_matches(|character: char| !character.is_ascii_digit()).to_ascii_lowercase();
+    ["alpha", "beta", "dev", "pre", "rc", "trial"].iter().any(|word| suffix.contains(word))
 }
 
 /// Why Perl does not see `later` as above `earlier`.
@@ -110,7 +124,11 @@ pub fn higher_than(earlier: &Version, later: &Version) -> Option<Version> {
     // A stable release was meant, so step past all of the trial's digits.
     match stable.rsplit_once('.').filter(|_| earlier.is_dotted()) {
         Some((parent, _)) => {
-            Version::parse(format!("{}.0", Version::declare(parent).ok()?.next().ok()?)).ok()
+            let next = format!("{}.0", Version::declare(parent).ok()?.next().ok()?);
+            Version::parse(
+                next.trim_start_matches(|letter| letter == 'v' && !text.starts_with('v')),
+            )
+            .ok()
         }
         None => Version::parse(stable).ok()?.next().ok(),
     }

@@ -34,14 +34,19 @@ fn part(name: &str) -> Result<Part, &'static str> {
         "patch" => Ok(Part::SUBVERSION),
         _ => name
             .parse()
-            .map_err(|_: Error| "it has to be revision, version, subversion, alpha or an index"),
+            .map_err(|_: Error| "it has to be revision, version, subversion, major, minor, patch, alpha or an index"),
     }
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let text = input::argument(&arguments.version);
     let mut version = PerlVersion::parse(text).map_err(|cause| Failure::of(text, cause))?;
-    version.increment(arguments.part).map_err(|cause| Failure::of(text, cause))?;
+    version.increment(arguments.part).map_err(|cause| match cause {
+        Error::OutOfRange { count, .. } => {
+            Failure::of(text, format_args!("there is no such part to raise; it has only {count}"))
+        }
+        _ => Failure::of(text, cause),
+    })?;
     let bumped = version.to_string();
 
     match (Version::parse(text), Version::parse(&bumped)) {

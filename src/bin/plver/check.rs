@@ -17,7 +17,8 @@ use std::path::PathBuf;
 #[command(after_help = "\
 Examples:
   git tag --sort=creatordate | plver check
-  plver check --strict --json releases.txt")]
+  plver check --strict --json releases.txt
+  grep '^v\\?[0-9]' Changes | tac | plver check --field 1")]
 pub struct Arguments {
     /// The file to read; standard input if there is none, or for -
     file: Option<PathBuf>,
@@ -38,6 +39,8 @@ pub struct Arguments {
 struct Finding<'a> {
     earlier: &'a Version,
     later: &'a Version,
+    /// The highest release so far, which a suggestion has to pass.
+    highest: &'a Version,
     perl: Ordering,
     dpkg: Ordering,
 }
@@ -55,9 +58,9 @@ fn movement(order: Ordering) -> String {
 }
 
 impl<'a> Finding<'a> {
-    fn of(earlier: &'a Version, later: &'a Version) -> Option<Self> {
+    fn of(earlier: &'a Version, later: &'a Version, highest: &'a Version) -> Option<Self> {
         let (perl, dpkg) = (later.cmp(earlier), dpkg::compare(later, earlier));
-        (perl.is_le() || dpkg.is_le()).then_some(Self { earlier, later, perl, dpkg })
+        (perl.is_le() || dpkg.is_le()).then_some(Self { earlier, later, highest, perl, dpkg })
     }
 
     fn reason(&self) -> String {
@@ -73,8 +76,9 @@ impl<'a> Finding<'a> {
     }
 
     fn suggestion(&self) -> Option<String> {
-        let suggest = if self.perl.is_gt() { advice::higher_for_dpkg } else { advice::higher_than };
-        suggest(self.earlier, self.later).map(|version| version.to_string())
+        let suggest =
+            if self.later > self.highest { advice::higher_for_dpkg } else { advice::higher_than };
+        suggest(self.highest, self.later).map(|version| version.to_string())
     }
 }
 
@@ -151,16 +155,24 @@ fn check(arguments: &Arguments, tally: &mut Tally, out: &mut Output) -> Result<(
     if arguments.json {
         out.write_all(b"{\"findings\":[")?;
     }
-    let mut last: Option<Version> = None;
-    let outcome = arguments.input.read(arguments.file.as_slice(), out, |line, out| {
+    // The last release, and the highest.
+    let mut history: Option<(Version, Version)> = None;
+    let mut outcome = arguments.input.read(arguments.file.as_slice(), out, |line, out| {
         let later = Version::parse(line.version).map_err(Problem::invalid)?;
         tally.releases += 1;
-        if let Some(finding) = last.as_ref().and_then(|earlier| Finding::of(earlier, &later)) {
+        if let Some(finding) =
+            history.as_ref().and_then(|(last, highest)| Finding::of(last, &later, highest))
+        {
             tally.record(arguments, &finding, line.place, out)?;
         }
-        last = Some(later);
+        let highest = history.take().map(|(_, highest)| highest).filter(|highest| *highest > later);
+        history = Some((later.clone(), highest.unwrap_or(later)));
         Ok(())
     });
+    if matches!(outcome, Ok(1..)) && tally.releases == 0 {
+        outcome =
+            Err(Failure::Message("no line has a valid version, so nothing was checked".into()));
+    }
 
     if arguments.json {
         // Bad input still gets a whole document.

@@ -47,6 +47,9 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
         arguments.choice.dialect.parse(text).map_err(|refusal| Failure::of(text, refusal.cause))
     };
     match &arguments.words[..] {
+        [_, last] if relation(last).is_ok() => {
+            Err(Failure::of(last, "a second version has to follow the operator"))
+        }
         [left, right] => {
             let symbol = match parse(left)?.cmp(&parse(right)?) {
                 Ordering::Less => '<',

@@ -92,6 +92,9 @@ fn pointing_at(text: &str, refusal: &Refusal, suggestion: Option<String>) -> Str
         let indent = " ".repeat(report::escaped(&text.as_bytes()[..offset]).chars().count());
         message += &format!("\n  {}\n  {indent}^", report::escaped(text));
     }
+    if advice::is_prerelease(text) {
+        message += "\nPerl has no pre-releases: a trial needs a lower number than the release that follows it";
+    }
     message + &suggestion.map(|version| format!("\ntry {version}")).unwrap_or_default()
 }
 

@@ -2,7 +2,7 @@
 
 use crate::input::{self, Problem};
 use crate::report::{self, Answer, Failure, Output};
-use plver::{Range, Version};
+use plver::{Range, Version, range};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -27,8 +27,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
-    let range = Range::parse(&arguments.range)
-        .map_err(|error| Failure::Message(report::escaped(error.to_string())))?;
+    let range = Range::parse(&arguments.range).map_err(|error| {
+        let is_syntax = matches!(error, range::Error::Clause { .. });
+        let hint =
+            if is_syntax { "; a range looks like '>= 1.2, != 1.5, < 3' or '1 .. 2'" } else { "" };
+        Failure::Message(report::escaped(error.to_string()) + hint)
+    })?;
     let mut any = false;
     arguments.input.read(&arguments.files, out, |line, out| {
         if range.accepts(&Version::parse(line.version).map_err(Problem::invalid)?) {

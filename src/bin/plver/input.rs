@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 #[derive(clap::Args)]
 pub struct Options {
     /// Read the version from column N, counted from 1
-    #[arg(short = 'k', long, value_name = "N")]
+    #[arg(short = 'k', long, value_name = "N", value_parser = column_number)]
     field: Option<NonZeroUsize>,
 
     /// Split columns at this character, instead of at white space
@@ -22,6 +22,10 @@ pub struct Options {
     /// Pass over lines that have no valid version, and count them
     #[arg(long)]
     skip_invalid: bool,
+}
+
+fn column_number(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "columns are counted from 1")
 }
 
 fn one_byte(text: &str) -> Result<u8, &'static str> {
@@ -204,7 +208,10 @@ impl Options {
             format!("{place}{}: {cause}", report::quoted(text))
         };
         if !self.skip_invalid {
-            return Err(Failure::Message(message()));
+            let has_columns = self.field.is_none() && text.iter().any(u8::is_ascii_whitespace);
+            let hint =
+                if has_columns && place.is_some() { "; --field N reads one column" } else { "" };
+            return Err(Failure::Message(message() + hint));
         }
         skipped.count += 1;
         skipped.first.get_or_insert_with(message);

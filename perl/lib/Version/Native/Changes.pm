@@ -66,14 +66,10 @@ in a hash reference.
 
 The same, but the version is required.
 
-=head2 clone
+=head2 clone, normal, numify
 
-=head2 normal
-
-=head2 numify
-
-Return a copy: as it is, dotted with a C<v>, or decimal. The last two keep the
-value and the alpha, and have no pattern.
+Return a copy: as it is, dotted with a C<v>, or decimal. The last two have no
+pattern, and keep the value, unless there is an alpha or a fragment above 999.
 
 =head1 ACCESSORS
 
@@ -92,7 +88,8 @@ A reference to the array of fragments after the patch.
 
 =item type
 
-C<dotted> or C<decimal>. Setting it keeps the value, and turns C<qv> on or off.
+C<dotted> or C<decimal>. Setting it converts the version as C<normal> or C<numify>
+would, and turns C<qv> on or off.
 
 =item qv
 
@@ -113,7 +110,7 @@ Whether C<pretty> gives way where L<version> could not read the result.
 
 =item pattern
 
-A pattern for L</as_string> to use; see L</format>.
+A pattern for C<as_string> to use; see L</format>.
 
 =item default_frag
 
@@ -131,9 +128,7 @@ Stored, but neither printed nor compared. The only target is C<perl>.
 
 =head1 METHODS
 
-=head2 inc
-
-=head2 dec
+=head2 inc, dec
 
     $version->inc( 'minor', 2 );
     $version->dec(5);
@@ -146,9 +141,7 @@ C<v1.0.0> less one minor is C<v0.9.0>. They return the object.
 The shortcuts C<inc_major>, C<inc_minor>, C<inc_patch>, C<inc_alpha> and
 C<inc_beta>, and the same for C<dec>, take just the amount.
 
-=head2 as_string
-
-=head2 stringify
+=head2 as_string, stringify
 
 Return the text of the version.
 
@@ -172,9 +165,7 @@ Replaces these directives, shown for C<5.2.6.1_3>, and leaves all else as it is:
 Returns 1 if every predicate holds, and otherwise 0. A predicate is a
 L<range|Version::Native::Range> in which a bare version means C<==>.
 
-=head2 is_alpha
-
-=head2 is_qv
+=head2 is_alpha, is_qv
 
 Return 1 or 0.
 
@@ -194,7 +185,7 @@ C<< <=> >> and C<cmp> order the printed texts as L<version> does, and croak if t
 other operand is not a version. A version is false if it equals 0.
 
 C<+>, C<->, C<*> and C</>, their assigning forms, C<++> and C<--> work on the
-C<default_frag> as L</inc> does, and truncate. With the version on the right, the
+C<default_frag> as C<inc> does, and truncate. With the version on the right, the
 result is a plain number.
 
 A bad operand, a division by zero or any other operator warns in the category

@@ -32,9 +32,7 @@ Version::Native::Error - what the native Changes::Version's error method returns
 
 What went wrong.
 
-=head2 file
-
-=head2 line
+=head2 file, line
 
 Where the call that failed was made.
 

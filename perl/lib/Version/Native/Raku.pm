@@ -44,17 +44,11 @@ of a Raku literal: in a string it is a word.
 Returns the list of parts, with C<'*'> for a wildcard. A number too large for a
 Perl integer is a string of digits. In scalar context it returns their number.
 
-=head2 plus
-
-=head2 minus
-
-=head2 whatever
+=head2 plus, minus, whatever
 
 Tell whether the version ends in C<+>, ends in C<->, or has a C<*>.
 
-=head2 Str
-
-=head2 gist
+=head2 Str, gist
 
 Return the parts as written, joined by points, and then the sign; C<gist> puts a
 C<v> first. The object stringifies to C<Str>, and is always true.
