@@ -77,6 +77,12 @@ WriteMakefile(
     clean => { FILES => 'perl/xs/Native.c perl/xs/Native$(OBJ_EXT) target/perl' },
 );
 
+# MakeMaker's clean removes any perl binary that it built, but here `perl` is a folder.
+sub MY::clean {
+    my ( $self, @arguments ) = @_;
+    return $self->MM::clean(@arguments) =~ s/(?<=\s) perl (?: \$[(]EXE_EXT[)] )? (?=\s)//grx;
+}
+
 sub MY::postamble {
     my $rust = join q{ }, grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
     my $c    = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );

@@ -5,7 +5,7 @@
 //! Every exported function has the same contract, stated at the top of the
 //! header: each pointer is NULL, or valid for its type and stated length until
 //! the call returns, and each handle came from this library and is not yet
-//! freed. The functions only pass their pointers on to [`pointer`], which
+//! freed. The functions only pass their pointers on to `pointer.rs`, which
 //! checks for NULL and holds every dereference, with its reason.
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::missing_safety_doc, non_camel_case_types)]
