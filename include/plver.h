@@ -953,7 +953,8 @@ enum plver_status plver_changes_set_default_frag(struct plver_changes *version, 
 enum plver_status plver_changes_type(const struct plver_changes *version, int *kind);
 
 /**
- * Changes the type and keeps the value. `qv` follows the type.
+ * Changes the type. It keeps the value, unless there is an alpha or a
+ * fragment above 999. `qv` follows the type.
  */
 enum plver_status plver_changes_set_type(struct plver_changes *version, int kind);
 

@@ -13,7 +13,7 @@ pub(crate) mod state;
 pub use arithmetic::Operation;
 pub use error::Error;
 pub use fragment::Fragment;
-pub use state::Kind;
+pub use state::{Flag, Kind};
 
 use crate::text::{self, Text};
 use crate::{Limit, order, range};
@@ -45,32 +45,6 @@ pub struct ChangesVersion {
     default_fragment: Fragment,
     rc: Option<String>,
     debug: i32,
-}
-
-/// An on-or-off setting of a [`ChangesVersion`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Flag {
-    /// A dotted version starts with a `v`.
-    Qv,
-    /// A decimal keeps its trailing zeros, and fills its last group of three.
-    Padded,
-    /// A decimal with no alpha has underscores between groups of three.
-    Pretty,
-    /// [`Pretty`](Self::Pretty) gives way where version.pm could not read it.
-    Compat,
-}
-
-impl State {
-    pub(crate) fn set_flag(&mut self, flag: Flag, on: bool) {
-        match flag {
-            Flag::Qv => self.qv = on,
-            Flag::Padded => self.padding = if on { Padding::Padded } else { Padding::Trimmed },
-            Flag::Pretty => self.pretty = on,
-            Flag::Compat => self.compat = on,
-        }
-        self.changed |= flag != Flag::Compat;
-    }
 }
 
 impl ChangesVersion {
@@ -196,7 +170,8 @@ impl ChangesVersion {
         self.state.kind
     }
 
-    /// Changes the kind and keeps the value. [`Flag::Qv`] follows the kind.
+    /// Changes the kind. It keeps the value, unless there is an alpha or a
+    /// fragment above 999. [`Flag::Qv`] follows the kind.
     pub fn set_kind(&mut self, kind: Kind) {
         self.state.set_kind(kind);
     }

@@ -18,6 +18,20 @@ pub enum Kind {
     Decimal,
 }
 
+/// An on-or-off setting of a [`ChangesVersion`](super::ChangesVersion).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Flag {
+    /// A dotted version starts with a `v`.
+    Qv,
+    /// A decimal keeps its trailing zeros, and fills its last group of three.
+    Padded,
+    /// A decimal with no alpha has underscores between groups of three.
+    Pretty,
+    /// [`Pretty`](Self::Pretty) gives way where version.pm could not read it.
+    Compat,
+}
+
 /// What becomes of the zeros at the end of a decimal.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Padding {
@@ -224,6 +238,16 @@ impl State {
         extra.iter().try_for_each(|&value| check_value(value).map(drop))?;
         (self.extra, self.changed) = (extra.into(), true);
         Ok(())
+    }
+
+    pub(crate) fn set_flag(&mut self, flag: Flag, on: bool) {
+        match flag {
+            Flag::Qv => self.qv = on,
+            Flag::Padded => self.padding = if on { Padding::Padded } else { Padding::Trimmed },
+            Flag::Pretty => self.pretty = on,
+            Flag::Compat => self.compat = on,
+        }
+        self.changed |= flag != Flag::Compat;
     }
 
     /// Changes the kind and keeps the value, so 1.02 becomes v1.20.0.

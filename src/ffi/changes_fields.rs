@@ -219,7 +219,8 @@ pub unsafe extern "C" fn plver_changes_type(
     guard(|| put(kind, from_kind(borrow(version)?.0.kind())))
 }
 
-/// Changes the type and keeps the value. `qv` follows the type.
+/// Changes the type. It keeps the value, unless there is an alpha or a
+/// fragment above 999. `qv` follows the type.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn plver_changes_set_type(
     version: *mut plver_changes,

@@ -44,7 +44,7 @@ pub(crate) fn read(text: &[u8]) -> Option<Short> {
 }
 
 impl Short {
-    /// The five components that the columns hold, and how many of them count.
+    /// The five components that the columns hold, and how many were written.
     #[inline(always)]
     pub(crate) fn components(self) -> ([u32; 5], usize) {
         let (high, low) = ((self.columns >> 64) as u64, self.columns as u64);
