@@ -43,8 +43,9 @@ sub measured {
 }
 
 sub heading {
-    my ( $title, $peer ) = @_;
-    say "\n| $title | $peer | plver | Ratio | Target |\n| --- | --: | --: | --: | --- |";
+    my ( $title, $peer, $ours ) = @_;
+    $ours //= 'plver';
+    say "\n| $title | $peer | $ours | Ratio | Target |\n| --- | --: | --: | --: | --- |";
     return;
 }
 
@@ -183,7 +184,7 @@ sub command {
 
 sub scaling {
     my ( $time, @names ) = measured( [ @BACKEND, 'benches/scaling.pl' ] );
-    heading( 'Ten times the input (µs)', '6,000 bytes' );
+    heading( 'Ten times the input (µs)', '6,000 bytes', '60,000 bytes' );
     row( $_, @{$time}{ "$_ 6000", "$_ 60000" }, '<= 15' ) for map { /(.*) 6000\z/ } @names;
     return;
 }
