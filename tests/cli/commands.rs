@@ -217,12 +217,12 @@ fn usage_is_helpful() {
 
 #[test]
 fn the_readme_shows_real_output() {
-    let sessions: Vec<_> =
+    let transcripts: Vec<_> =
         include_str!("../../README.md").split("```console\n$ ").skip(1).collect();
-    assert!(sessions.len() >= 2);
+    assert!(transcripts.len() >= 2);
     let folder = std::path::Path::new(env!("CARGO_BIN_EXE_plver")).parent().unwrap();
-    for session in sessions {
-        let (line, expected) = session.split("```").next().unwrap().split_once('\n').unwrap();
+    for transcript in transcripts {
+        let (line, expected) = transcript.split("```").next().unwrap().split_once('\n').unwrap();
         let mut shell = std::process::Command::new("sh");
         shell.args(["-c", &format!("PATH=\"$0:$PATH\"; {line} 2>&1")]).arg(folder);
         assert_eq!(String::from_utf8(shell.output().unwrap().stdout).unwrap(), expected);
