@@ -58,6 +58,9 @@ sub real_versions { return lines_of('t/data/real-versions.txt') }
 sub run {
     my (@command) = @_;
     delete local $ENV{PERL5OPT};
+
+    # Where LANG names a locale that is not installed, perl would say so first.
+    local $ENV{PERL_BADLANG} = 0;
     my $pid = open( my $child, q{-|} ) // croak "fork: $!";
     if ( !$pid ) {
         open STDERR, '>&', \*STDOUT or croak "dup: $!";
