@@ -72,23 +72,24 @@ XS_INTERNAL(changes_new)
     const bool has_text = ix || (!options_in(first) && (items % 2 == 0 || ends_in_hash));
 
     changes version;
-    SV *refused = NULL;
-    if (has_text)
-        refused = parse_changes(aTHX_ first, &version);
-    else
+    if (has_text) {
+        SV *const refused = parse_changes(aTHX_ first, &version);
+        if (refused)
+            FAIL(self, refused);
+    }
+    else {
         CHECK(plver_changes_view_new(NULL, 0, &version.view));
-    if (refused)
-        FAIL(self, refused);
+    }
 
     SV *const object = new_changes(aTHX_ &version.view, stash);
     if (items > 1 + has_text) {
         HV *const options = collect_options(aTHX_ ax, 1 + has_text, items);
         if (!options)
             FAIL(self, MESSAGE("Options must be pairs, or one hash reference"));
-        refused = set_options(aTHX_ HASH_IN(object), options);
+        SV *const refused = set_options(aTHX_ HASH_IN(object), options);
+        if (refused)
+            FAIL(self, refused);
     }
-    if (refused)
-        FAIL(self, refused);
     RETURN_SV(object);
 }
 

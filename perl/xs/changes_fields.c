@@ -195,7 +195,7 @@ static SV *get_property(pTHX_ HV *hash, key_id key)
     case KEY_target:
         return stored_or(aTHX_ hash, key, newSVpvs_flags("perl", SVs_TEMP));
     case KEY_debug:
-        return stored_or(aTHX_ hash, key, sv_2mortal(newSViv(0)));
+        return stored_or(aTHX_ hash, key, mortal_integer(aTHX_ 0));
     default:
         return stored_or(aTHX_ hash, key, &PL_sv_undef);
     }

@@ -39,18 +39,18 @@
             HOLD(ST(held)); \
     } STMT_END
 
-/* The third argument of an overloaded operator. */
-INLINE bool is_swapped(pTHX_ I32 ax, I32 items)
-{
-    return items > 2 && ST(2) != &PL_sv_no && SvTRUE(ST(2));
-}
-
 /* The same, for an XSUB that reads its second argument next, as operators do. */
 #define HOLD_OPERANDS \
     STMT_START { \
         if (UNLIKELY(SvGMAGICAL(ST(0)) || (items > 2 && !SvIMMORTAL(ST(2))))) \
             HOLD_ARGUMENTS; \
     } STMT_END
+
+/* The third argument of an overloaded operator. */
+INLINE bool is_swapped(pTHX_ I32 ax, I32 items)
+{
+    return items > 2 && ST(2) != &PL_sv_no && SvTRUE(ST(2));
+}
 
 #define REQUIRE_ARGUMENTS(condition, usage) \
     STMT_START { \

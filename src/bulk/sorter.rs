@@ -38,8 +38,8 @@ struct Entry {
 }
 
 impl Entry {
-    /// A key has just one zero byte after its last component, and the head of
-    /// a long key is marked by a last byte that is not zero.
+    /// A key that fits ends in its zero terminator, or in padding. The head of a
+    /// longer one is given a last byte that is not zero.
     fn is_long(self) -> bool {
         self.head as u8 != 0
     }
