@@ -7,67 +7,10 @@ use lib   qw(benches t/lib);
 use Bench qw(fastest valid_versions);
 use Carp  qw(croak);
 use Config;
-use Cwd        qw(getcwd);
-use File::Temp qw(tempdir);
-use List::Util qw(min product);
-use TestKit    qw(@WITH_BUILD has_module has_program run);
-
-my $ROUNDS  = 5;
-my $SCRATCH = tempdir( CLEANUP => 1 );
-my $RELEASE = getcwd() . '/target/release';
-my @PERL    = ( $^X,   @WITH_BUILD );
-my @BACKEND = ( @PERL, '-MVersion::Native::Backend=version,Perl::Version,Changes::Version' );
-
-sub output_of {
-    my (@command) = @_;
-    my ( $output, $status ) = run(@command);
-    croak "@command failed:\n$output" if $status;
-    return $output;
-}
-
-# Runs the commands in turn, several times. Returns each one's lowest figures,
-# and then the names of the first one's.
-sub measured {
-    my (@commands) = @_;
-    my ( @lowest, @names );
-    for my $round ( 1 .. $ROUNDS ) {
-        for my $index ( keys @commands ) {
-            for ( split /\n/, output_of( @{ $commands[$index] } ) ) {
-                my ( $name, $figure ) = split /\t/;
-                push @names, $name if $round == 1 && $index == 0;
-                $lowest[$index]{$name} = min( $figure, $lowest[$index]{$name} // () );
-            }
-        }
-    }
-    return @lowest, @names;
-}
-
-sub heading {
-    my ( $title, $peer, $ours ) = @_;
-    $ours //= 'plver';
-    say "\n| $title | $peer | $ours | Ratio | Target |\n| --- | --: | --: | --: | --- |";
-    return;
-}
-
-# A target is '>= N' for "N times better", or '<= N' for "at most N times the peer".
-sub row {
-    my ( $work, $peer, $ours, $target ) = @_;
-    my ( $sense, $bound ) = split q{ }, $target;
-    my $ratio  = $sense eq '>=' ? $peer / $ours    : $ours / $peer;
-    my $is_met = $sense eq '>=' ? $ratio >= $bound : $ratio <= $bound;
-    my $wanted = ( $sense eq '>=' ? "${bound}x or better" : "at most ${bound}x" ) . ( $is_met ? q{} : ', **missed**' );
-    my @shown  = map { sprintf $_ < 10 ? '%.2f' : $_ < 100 ? '%.1f' : '%.0f', $_ } $peer, $ours, $ratio;
-    printf "| %s | %s | %s | %sx | %s |\n", $work, @shown, $wanted;
-    return;
-}
-
-sub file_of {
-    my ( $name, @lines ) = @_;
-    open my $file, '>', "$SCRATCH/$name" or croak "$name: $!";
-    say {$file} $_ for @lines;
-    close $file or croak "$name: $!";
-    return "$SCRATCH/$name";
-}
+use List::Util qw(all product);
+use Programs   qw(programs);
+use Report     qw($RELEASE $SCRATCH @BACKEND @PERL costs_of file_of heading measured output_of row);
+use TestKit    qw(has_module has_program);
 
 sub compiled {
     my ( $name, @flags ) = @_;
@@ -138,22 +81,6 @@ sub bulk {
     return;
 }
 
-# For each command, run in turn with its output discarded: its median milliseconds,
-# and its peak megabytes. The fastest run would flatter the shortest command.
-sub costs_of {
-    my (@commands) = @_;
-    my @costs;
-    for ( 1 .. 2 * $ROUNDS + 1 ) {
-        for my $index ( keys @commands ) {
-            my @timed = ( qw(sh -c), 'exec time -f %M "$@" >/dev/null', 'sh', @{ $commands[$index] } );
-            push @{ $costs[$index]{times} },
-              1e3 * fastest( 1, sub { $costs[$index]{memory} = output_of(@timed) / 1024 } );
-        }
-    }
-    $_->{time} = ( sort { $a <=> $b } @{ $_->{times} } )[$ROUNDS] for @costs;
-    return @costs;
-}
-
 # Another process makes the list, because a large one here would slow every fork.
 sub list_file {
     my ( $kind, $count ) = @_;
@@ -191,6 +118,10 @@ sub scaling {
 
 # Each group, what it needs from Debian, and whether that is there.
 my @GROUPS = (
+    [
+        programs => \&programs,
+        'cpanminus, cpanoutdated, ripgrep and time', all { has_program($_) } qw(cpanm cpan-outdated rg time)
+    ],
     [ statements => \&statements, 'libperl-version-perl', has_module('Perl::Version') ],
     [ footprint  => \&footprint,  'libperl-version-perl', has_module('Perl::Version') ],
     [ compare    => \&compare,    'libperl-dev', scalar grep { -e "$_/libperl.so" } split q{ }, $Config{libpth} ],

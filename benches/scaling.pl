@@ -6,6 +6,7 @@ use warnings;
 use lib 'benches';
 use Bench           qw(fastest);
 use Version::Native qw(vkey vnext vsort);
+use Version::Native::Source;
 
 my $small = Changes::Version->new('v1.2.3');
 
@@ -34,10 +35,22 @@ my @WORK = (
     ],
 );
 
+# Source is a thousand times as large: at the larger size, 100,000 packages.
+sub read_source { my ($text) = @_; return Version::Native::Source->read($text) }
+push @WORK,
+  [ 'source, one line (x1000)', sub { "package A;\n" . '$VERSION == $class;' x ( shift() * 1000 / 19 ) }, \&read_source ],
+  [
+    'source, 600 bytes to a package (x1000)',
+    sub {
+        join q{}, map { sprintf "%-600s", "\npackage P$_;\nour \$VERSION = '1.$_';\n" } 1 .. shift() * 1000 / 600;
+    },
+    \&read_source
+  ];
+
 for my $work (@WORK) {
     my ( $name, $input_of, $code ) = @{$work};
     for my $size ( 6000, 60_000 ) {
         my $input = $input_of->($size);
-        say "$name $size\t", 1e6 * fastest( 15, sub { my @results = $code->($input) } );
+        say "$name $size\t", 1e6 * fastest( length $input > 1e6 ? 2 : 15, sub { my @results = $code->($input) } );
     }
 }

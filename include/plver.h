@@ -46,6 +46,11 @@
 #define PLVER_MAX_OUTPUT 1048576
 
 /**
+ * The largest source file or change log that is read, in bytes.
+ */
+#define PLVER_MAX_FILE 67108864
+
+/**
  * The first fragment. Any later one is named by its position too.
  */
 #define PLVER_MAJOR 1
@@ -280,6 +285,22 @@ typedef enum plver_status {
    * There is no item to choose.
    */
   PLVER_EMPTY_LIST = -93,
+  /**
+   * Source: the file is larger than `PLVER_MAX_FILE`.
+   */
+  PLVER_FILE_TOO_LARGE = -100,
+  /**
+   * Source: the file is in UTF-32.
+   */
+  PLVER_UNSUPPORTED_ENCODING = -101,
+  /**
+   * Source: the file says nothing of that package.
+   */
+  PLVER_NO_SUCH_PACKAGE = -102,
+  /**
+   * Source: only Module::Metadata's own evaluation will do.
+   */
+  PLVER_NEEDS_PERL = -103,
 } plver_status;
 
 /**
@@ -299,6 +320,24 @@ typedef enum plver_raku_kind {
    */
   PLVER_RAKU_WHATEVER,
 } plver_raku_kind;
+
+/**
+ * What a file says of a package's version.
+ */
+typedef enum plver_source_kind {
+  /**
+   * Nothing.
+   */
+  PLVER_SOURCE_NONE = 0,
+  /**
+   * A version.
+   */
+  PLVER_SOURCE_VALUE = 1,
+  /**
+   * Something that only running the line would tell.
+   */
+  PLVER_SOURCE_COMPUTED = 2,
+} plver_source_kind;
 
 /**
  * A version as Changes::Version reads it. A call that fails leaves it as it
@@ -325,6 +364,16 @@ typedef struct plver_range plver_range;
  * Sorts versions that arrive one at a time.
  */
 typedef struct plver_sorter plver_sorter;
+
+/**
+ * What a file of Perl source declares. It never changes.
+ */
+typedef struct plver_source plver_source;
+
+/**
+ * Holds what a `plver_source_view` points to.
+ */
+typedef struct plver_source_outline plver_source_outline;
 
 /**
  * A version as version.pm reads it. It never changes.
@@ -535,6 +584,104 @@ typedef struct plver_raku_part {
    */
   struct plver_text text;
 } plver_raku_part;
+
+/**
+ * One package. Its texts last as long as the handle that gave it.
+ */
+typedef struct plver_source_package {
+  /**
+   * The name.
+   */
+  struct plver_text name;
+  /**
+   * Whether it has a version.
+   */
+  enum plver_source_kind kind;
+  /**
+   * The version as Perl prints it, or no bytes.
+   */
+  struct plver_text version;
+  /**
+   * The line that gives the version, or else the package's first; from 1.
+   */
+  size_t line;
+  /**
+   * The offset in the file of the version's literal, after any quote.
+   */
+  size_t literal_offset;
+  /**
+   * The length in bytes of that literal, or 0 if there is none.
+   */
+  size_t literal_length;
+} plver_source_package;
+
+/**
+ * The POD under one heading.
+ */
+typedef struct plver_source_section {
+  /**
+   * The heading, or no bytes.
+   */
+  struct plver_text heading;
+  /**
+   * The offset of its lines.
+   */
+  size_t offset;
+  /**
+   * Their length.
+   */
+  size_t length;
+} plver_source_section;
+
+/**
+ * A file as Module::Metadata sees it. It points into the text and the outline.
+ */
+typedef struct plver_source_view {
+  /**
+   * The packages that have a statement, and then those with only a version.
+   */
+  const struct plver_source_package *packages;
+  /**
+   * How many there are.
+   */
+  size_t package_count;
+  /**
+   * How many have a statement. Opening code counts as one for `main`.
+   */
+  size_t listed_count;
+  /**
+   * Whether `main` has code. If it has no version, it then has an empty one.
+   */
+  bool main_has_begun;
+  /**
+   * The POD's headings.
+   */
+  const struct plver_text *headings;
+  /**
+   * How many there are.
+   */
+  size_t heading_count;
+  /**
+   * The POD's text.
+   */
+  const struct plver_source_section *sections;
+  /**
+   * How many there are.
+   */
+  size_t section_count;
+  /**
+   * The name in the last `=encoding`, or no bytes.
+   */
+  struct plver_text encoding;
+  /**
+   * How many bytes the module reads: through `__DATA__`, or else all.
+   */
+  size_t bytes_read;
+  /**
+   * How many lines that is.
+   */
+  size_t lines_read;
+} plver_source_view;
 
 /**
  * What `plver_version_view_scan` finds, besides the components.
@@ -1609,6 +1756,65 @@ enum plver_status plver_range_view_holds(const char *text,
                                          const int64_t *components,
                                          size_t count,
                                          bool *result);
+
+/**
+ * Reads the bytes of a file of Perl source as Module::Metadata would, but runs
+ * none of it. The handle does not need `text` afterwards.
+ */
+enum plver_status plver_source_read(const char *text,
+                                    size_t text_length,
+                                    struct plver_source **out);
+
+/**
+ * Frees `source`. NULL is allowed.
+ */
+void plver_source_free(struct plver_source *source);
+
+/**
+ * Gives the number of packages. `main` is among them only if it has a version.
+ */
+enum plver_status plver_source_count(const struct plver_source *source, size_t *count);
+
+/**
+ * Gives the package at `index`, counted from 0 in the order of the file.
+ */
+enum plver_status plver_source_get(const struct plver_source *source,
+                                   size_t index,
+                                   struct plver_source_package *package);
+
+/**
+ * Gives the package called `text`, even if all that the file has of it is a
+ * qualified `$Name::VERSION`.
+ */
+enum plver_status plver_source_find(const struct plver_source *source,
+                                    const char *text,
+                                    size_t text_length,
+                                    struct plver_source_package *package);
+
+/**
+ * For bindings: as `plver_source_get`, but after the last package come those
+ * that only `plver_source_find` would give.
+ */
+enum plver_status plver_source_view_get(const struct plver_source *source,
+                                        size_t index,
+                                        struct plver_source_package *package);
+
+/**
+ * Reads `text` with no decoding. `has_class` is for release 1.000038 and later.
+ * Each version is what `version->new` makes of its text; where a line could do
+ * more than that, such as warn, the status is `PLVER_NEEDS_PERL`. Keep `text`
+ * until `out` is freed.
+ */
+enum plver_status plver_source_view_read(const char *text,
+                                         size_t text_length,
+                                         bool has_class,
+                                         struct plver_source_view *result,
+                                         struct plver_source_outline **out);
+
+/**
+ * Frees `outline`. NULL is allowed.
+ */
+void plver_source_outline_free(struct plver_source_outline *outline);
 
 /**
  * The message for `status`: a static string, and never NULL. Where Perl has a

@@ -29,23 +29,29 @@
 //!
 //! [`Range`], [`bulk`] and [`Version::key`] all use version.pm's ordering.
 //! Every dialect refuses input beyond the [`Limit`]s.
+//!
+//! [`source`] finds the versions in Perl code, without running it.
 
 pub mod bulk;
 pub mod changes;
 #[doc(hidden)]
 pub mod ffi;
+pub mod history;
 pub mod perl_version;
 pub mod raku;
 pub mod range;
+pub mod source;
 pub mod version;
 
 mod digits;
+mod encoding;
 mod limit;
 mod order;
 mod text;
 
 pub use changes::ChangesVersion;
-pub use limit::{Limit, MAX_COMPONENTS, MAX_OUTPUT, MAX_TEXT};
+pub use encoding::FileError;
+pub use limit::{Limit, MAX_COMPONENTS, MAX_FILE, MAX_OUTPUT, MAX_TEXT};
 pub use perl_version::PerlVersion;
 pub use raku::RakuVersion;
 pub use range::Range;

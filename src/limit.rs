@@ -12,6 +12,9 @@ pub const MAX_COMPONENTS: usize = 32_768;
 /// The largest version fits, with every component at its widest.
 pub const MAX_OUTPUT: usize = 1_048_576;
 
+/// The largest source file or change log that is read, in bytes.
+pub const MAX_FILE: usize = 67_108_864;
+
 /// A size limit that some input exceeded.
 ///
 /// ```

@@ -63,7 +63,7 @@ fn run(source: impl AsRef<Path>, arguments: &[&str]) -> String {
 
 #[test]
 fn each_dialect_works_from_c() {
-    for dialect in ["version", "perl_version", "changes", "raku"] {
+    for dialect in ["version", "perl_version", "changes", "raku", "source"] {
         run(format!("tests/c/{dialect}.c"), &[]);
     }
 }
@@ -76,7 +76,15 @@ fn the_header_works_from_cpp() {
 }
 
 #[test]
-fn the_example_runs() {
+fn the_examples_run() {
+    assert_eq!(
+        run("examples/versions.c", &["perl/lib/Version/Native/Error.pm"]),
+        "1: Version::Native::Error has no version\n"
+    );
+    assert!(
+        run("examples/versions.c", &["perl/lib/Version/Native.pm"])
+            .contains(": Version::Native 0.")
+    );
     assert_eq!(
         run("examples/newest.c", &["0.99", "0.100", "v0.99.1"]),
         "newest: 0.99 (v0.990.0)\nnext:   1.00\n"
@@ -137,6 +145,7 @@ impl Function<'_> {
     fn argument(&self, index: usize) -> String {
         let text = match self.name.rsplit('_').next() {
             Some("target") => "perl",
+            Some("find") => "A",
             Some("digits" | "number" | "set" | "fragment" | "index") => "2",
             _ => "1.2",
         };
@@ -156,7 +165,7 @@ impl Function<'_> {
             (
                 _,
                 "version" | "left" | "right" | "other" | "wanted" | "pattern" | "range" | "sorter"
-                | "view" | "format",
+                | "view" | "format" | "source",
                 Some(handle),
             ) => {
                 format!("a_{handle}")

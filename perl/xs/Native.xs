@@ -32,6 +32,7 @@
 #include "changes_arithmetic.c"
 #include "changes.c"
 #include "raku.c"
+#include "source.c"
 
 MODULE = Version::Native  PACKAGE = Version::Native
 
@@ -44,6 +45,7 @@ BOOT:
     install(aTHX_ "Version::Native", bulk_functions);
     install(aTHX_ RANGE_CLASS, range_methods);
     install(aTHX_ RAKU_CLASS, raku_methods);
+    install(aTHX_ SOURCE_CLASS, source_functions);
 }
 
 void

@@ -4,7 +4,7 @@ use super::pointer::put;
 use crate::changes::Error as ChangesError;
 use crate::perl_version::Error as PerlVersionError;
 use crate::version::{Error as VersionError, Fault, TooOld, Warnings};
-use crate::{Limit, bulk, range};
+use crate::{FileError, Limit, bulk, range};
 use libc::{c_char, c_int};
 use plver_status::*;
 use std::ffi::CStr;
@@ -108,6 +108,14 @@ pub enum plver_status {
     PLVER_UNSATISFIABLE = -92,
     /// There is no item to choose.
     PLVER_EMPTY_LIST = -93,
+    /// Source: the file is larger than `PLVER_MAX_FILE`.
+    PLVER_FILE_TOO_LARGE = -100,
+    /// Source: the file is in UTF-32.
+    PLVER_UNSUPPORTED_ENCODING = -101,
+    /// Source: the file says nothing of that package.
+    PLVER_NO_SUCH_PACKAGE = -102,
+    /// Source: only Module::Metadata's own evaluation will do.
+    PLVER_NEEDS_PERL = -103,
 }
 
 /// The details of a failure or a warning, for the functions that take one.
@@ -190,6 +198,10 @@ fn messages() -> impl IntoIterator<Item = (plver_status, &'static CStr)> {
         (PLVER_BAD_CLAUSE, c"A clause of the range has no valid version"),
         (PLVER_UNSATISFIABLE, c"No version can meet the range"),
         (PLVER_EMPTY_LIST, c"The list is empty"),
+        (PLVER_FILE_TOO_LARGE, FileError::TooLarge.message()),
+        (PLVER_UNSUPPORTED_ENCODING, FileError::Utf32.message()),
+        (PLVER_NO_SUCH_PACKAGE, c"The file has no such package"),
+        (PLVER_NEEDS_PERL, c"A line of the file has to be evaluated"),
     ]
 }
 
@@ -263,6 +275,15 @@ impl From<Limit> for plver_status {
             Limit::Text => PLVER_TEXT_TOO_LONG,
             Limit::Components => PLVER_TOO_MANY_COMPONENTS,
             Limit::Output => PLVER_OUTPUT_TOO_LONG,
+        }
+    }
+}
+
+impl From<FileError> for plver_status {
+    fn from(error: FileError) -> Self {
+        match error {
+            FileError::TooLarge => PLVER_FILE_TOO_LARGE,
+            FileError::Utf32 => PLVER_UNSUPPORTED_ENCODING,
         }
     }
 }

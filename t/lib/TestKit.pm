@@ -12,7 +12,7 @@ use Test::More ();
 
 our @EXPORT_OK = qw(
   @WITH_BUILD error_of has_module has_program lines_of needs real_versions run run_perl
-  same_observations table_of warnings_of
+  same_observations table_of warnings_of write_file
 );
 
 # The switches that let a child perl find what was just built.
@@ -45,6 +45,14 @@ sub lines_of {
     chomp( my @lines = <$file> );
     close $file or croak "$path: $!";
     return @lines;
+}
+
+sub write_file {
+    my ( $path, @bytes ) = @_;
+    open my $file, '>:raw', $path or croak "$path: $!";
+    print {$file} @bytes;
+    close $file or croak "$path: $!";
+    return $path;
 }
 
 sub table_of {

@@ -399,6 +399,76 @@ enum plver_status plver_version_spell_integer(int64_t number, char *buffer, size
 enum plver_status plver_version_spell_double(double number, char *buffer, size_t size, size_t *length);
 enum plver_status plver_version_spell_vstring(const char *text, size_t text_length, char *buffer, size_t size, size_t *length);
 
+HOLDS(PLVER_MAX_FILE == 67108864);
+HOLDS(PLVER_FILE_TOO_LARGE == -100);
+HOLDS(PLVER_UNSUPPORTED_ENCODING == -101);
+HOLDS(PLVER_NO_SUCH_PACKAGE == -102);
+HOLDS(PLVER_NEEDS_PERL == -103);
+HOLDS(PLVER_SOURCE_NONE == 0);
+HOLDS(PLVER_SOURCE_VALUE == 1);
+HOLDS(PLVER_SOURCE_COMPUTED == 2);
+
+struct source_package {
+    struct plver_text name;
+    enum plver_source_kind kind;
+    struct plver_text version;
+    size_t line;
+    size_t literal_offset;
+    size_t literal_length;
+};
+SAME_SIZE(source_package);
+SAME_FIELD(source_package, name);
+SAME_FIELD(source_package, kind);
+SAME_FIELD(source_package, version);
+SAME_FIELD(source_package, line);
+SAME_FIELD(source_package, literal_offset);
+SAME_FIELD(source_package, literal_length);
+
+struct source_section {
+    struct plver_text heading;
+    size_t offset;
+    size_t length;
+};
+SAME_SIZE(source_section);
+SAME_FIELD(source_section, heading);
+SAME_FIELD(source_section, offset);
+SAME_FIELD(source_section, length);
+
+struct source_view {
+    const struct plver_source_package *packages;
+    size_t package_count;
+    size_t listed_count;
+    bool main_has_begun;
+    const struct plver_text *headings;
+    size_t heading_count;
+    const struct plver_source_section *sections;
+    size_t section_count;
+    struct plver_text encoding;
+    size_t bytes_read;
+    size_t lines_read;
+};
+SAME_SIZE(source_view);
+SAME_FIELD(source_view, packages);
+SAME_FIELD(source_view, package_count);
+SAME_FIELD(source_view, listed_count);
+SAME_FIELD(source_view, main_has_begun);
+SAME_FIELD(source_view, headings);
+SAME_FIELD(source_view, heading_count);
+SAME_FIELD(source_view, sections);
+SAME_FIELD(source_view, section_count);
+SAME_FIELD(source_view, encoding);
+SAME_FIELD(source_view, bytes_read);
+SAME_FIELD(source_view, lines_read);
+
+enum plver_status plver_source_read(const char *text, size_t text_length, struct plver_source **out);
+void plver_source_free(struct plver_source *source);
+enum plver_status plver_source_count(const struct plver_source *source, size_t *count);
+enum plver_status plver_source_get(const struct plver_source *source, size_t index, struct plver_source_package *package);
+enum plver_status plver_source_find(const struct plver_source *source, const char *text, size_t text_length, struct plver_source_package *package);
+enum plver_status plver_source_view_get(const struct plver_source *source, size_t index, struct plver_source_package *package);
+enum plver_status plver_source_view_read(const char *text, size_t text_length, bool has_class, struct plver_source_view *result, struct plver_source_outline **out);
+void plver_source_outline_free(struct plver_source_outline *outline);
+
 int main(void)
 {
     return 0;

@@ -10,6 +10,8 @@ static plver_changes *a_changes, *new_changes;
 static plver_raku *a_raku, *new_raku;
 static plver_range *a_range, *new_range;
 static plver_sorter *a_sorter, *new_sorter;
+static plver_source *a_source, *new_source;
+static plver_source_outline *a_source_outline, *new_source_outline;
 
 static const int64_t components[] = { 1, 2 };
 static const plver_text items[] = { ITEM("1.2"), ITEM("1.3") };
@@ -40,6 +42,7 @@ static void set_up(void)
     OK(plver_changes_view_parse(&changes_view, TEXT("1.2.3")));
     OK(plver_raku_new(TEXT("1.2"), &a_raku));
     OK(plver_range_new(TEXT("1"), &a_range, NULL));
+    OK(plver_source_read(TEXT("package A;\npackage B;\npackage C;"), &a_source));
     OK(plver_sorter_new(&a_sorter));
     OK(plver_sorter_push(a_sorter, components, 2));
 }
@@ -54,6 +57,8 @@ static void tear_down(void)
     FREE_BOTH(raku);
     FREE_BOTH(range);
     FREE_BOTH(sorter);
+    FREE_BOTH(source);
+    FREE_BOTH(source_outline);
 }
 
 /* Makes a call on fresh arguments. `expectation` may use its `status`. */

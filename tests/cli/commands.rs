@@ -201,9 +201,19 @@ fn mistakes_get_a_hint() {
 
 #[test]
 fn usage_is_helpful() {
-    for name in
-        ["explain", "compare", "sort", "filter", "format", "next", "bump", "check", "completions"]
-    {
+    for name in [
+        "explain",
+        "compare",
+        "sort",
+        "filter",
+        "format",
+        "next",
+        "bump",
+        "check",
+        "scan",
+        "outdated",
+        "completions",
+    ] {
         let help = plver(&[name, "--help"], "");
         assert!(help.status == 0 && help.output.contains("Examples:"), "{help:?}");
     }

@@ -1,5 +1,4 @@
-use crate::{feed, plver};
-use std::process::{Command, Stdio};
+use crate::{capped, feed, gzipped, plver};
 
 const READERS: [&[&str]; 4] = [&["sort"], &["filter", "1"], &["format", "normal"], &["check"]];
 
@@ -17,6 +16,8 @@ fn files_as_people_save_them_read_like_clean_ones() {
         utf16(&format!("\u{feff}{clean}"), u16::to_be_bytes),
         utf16(clean, u16::to_le_bytes),
         utf16(clean, u16::to_be_bytes),
+        gzipped(clean),
+        gzipped(utf16(&windows, u16::to_le_bytes)),
         windows.into_bytes(),
         clean.replace('\n', "\r").into_bytes(),
         clean.trim_end().into(),
@@ -66,11 +67,9 @@ fn an_unreadable_file_is_named() {
             .errors
             .starts_with("plver: cannot read no/such/file: ")
     );
-    plver(&["sort"], b"\x1f\x8b\x08").is(
-        2,
-        "",
-        "plver: cannot read <stdin>: it is compressed; pipe it through `gzip -dc`\n",
-    );
+    let cut = plver(&["sort"], &gzipped("1\n2\n")[..14]);
+    assert_eq!((cut.status, &*cut.output), (2, ""));
+    assert!(cut.errors.starts_with("plver: cannot read <stdin>: its gzip data is cut short"));
 }
 
 /// Runs with less address space than the input takes.
@@ -80,16 +79,8 @@ fn streams_keep_to_constant_memory() {
     let padded_line = format!("{:500}\n", "1.5");
     let input = padded_line.repeat(60_000) + &"9".repeat(30_000_000) + "\n2\n";
     for arguments in &READERS[1..] {
-        let mut capped = Command::new("sh");
-        capped
-            .args([
-                "-c",
-                "ulimit -v 24000 && exec \"$0\" \"$@\" --skip-invalid",
-                env!("CARGO_BIN_EXE_plver"),
-            ])
-            .args(*arguments);
-        capped.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let outcome = feed(capped, input.as_bytes());
+        let outcome =
+            feed(capped(24_000, &[arguments, &["--skip-invalid"][..]].concat()), input.as_bytes());
         assert!(outcome.output.lines().count() >= 60_000, "{arguments:?}: {}", outcome.errors);
         assert!(
             outcome.errors.contains("<stdin>:60001: ")

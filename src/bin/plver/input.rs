@@ -1,10 +1,10 @@
 //! Finding the version on each line of the input, and reporting the lines
 //! that have none.
 
+use crate::files;
 use crate::lines::{self, LONGEST_LINE, Lines};
 use crate::report::{self, Failure, Output};
 use std::fmt::{self, Display};
-use std::fs::File;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -104,19 +104,9 @@ impl Options {
         skipped: &mut Skipped,
         visit: &mut impl FnMut(&Line<'_>, &mut Output) -> Result<(), Problem>,
     ) -> Result<(), Failure> {
-        let is_standard_input = path == Path::new("-");
-        let file = if is_standard_input {
-            "<stdin>".into()
-        } else {
-            report::escaped(path.as_os_str().as_encoded_bytes())
-        };
-        let unreadable = |error| Failure::Message(format!("cannot read {file}: {error}"));
-        let opened = if is_standard_input {
-            Lines::new(io::stdin())
-        } else {
-            File::open(path).and_then(Lines::new)
-        };
-        let mut lines = opened.map_err(unreadable)?;
+        let file = files::shown(path);
+        let unreadable = |error| Failure::unreadable(path, error);
+        let mut lines = files::open(path).and_then(Lines::new).map_err(unreadable)?;
 
         let mut place = Place { file: &file, line: 0 };
         let mut in_header = false;

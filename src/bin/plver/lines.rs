@@ -27,9 +27,6 @@ impl Lines {
             [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => {
                 return Err(io::Error::other("it is in UTF-32; save it as UTF-8 or UTF-16"));
             }
-            [0x1f, 0x8b] => {
-                return Err(io::Error::other("it is compressed; pipe it through `gzip -dc`"));
-            }
             [0xff, 0xfe, ..] | [0xfe, 0xff] => Some(&[]),
             [1..=255, 0] => Some(&[0xff, 0xfe]),
             [0, 1..=255] => Some(&[0xfe, 0xff]),
@@ -50,6 +47,11 @@ impl Lines {
     /// Waits for more input, and tells whether any line is left.
     pub fn fill(&mut self) -> io::Result<bool> {
         Ok(!self.reader.fill_buf()?.is_empty() || !self.unfinished.is_empty())
+    }
+
+    /// Whether all that is left is a line with no ending.
+    pub fn is_at_unfinished_line(&self) -> bool {
+        self.reader.buffer().is_empty()
     }
 
     /// Hands over each line that the last [`fill`](Self::fill) completed. One

@@ -1,22 +1,20 @@
 //! The `plver` command.
 
 mod advice;
-mod bump;
-mod check;
-mod compare;
+mod commands;
 mod dialect;
 mod dpkg;
-mod explain;
-mod filter;
-mod format;
+mod files;
+mod index;
 mod input;
+mod installed;
 mod lines;
-mod next;
 mod report;
-mod sort;
 mod store;
+mod walk;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use commands::{bump, check, compare, explain, filter, format, next, outdated, scan, sort};
 use report::{Answer, Failure, Output};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -52,6 +50,8 @@ enum Command {
     Next(next::Arguments),
     Bump(bump::Arguments),
     Check(check::Arguments),
+    Scan(scan::Arguments),
+    Outdated(outdated::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:
@@ -73,6 +73,8 @@ fn run(command: Command, out: &mut Output) -> Result<Answer, Failure> {
         Command::Next(arguments) => next::run(&arguments, out),
         Command::Bump(arguments) => bump::run(&arguments, out),
         Command::Check(arguments) => check::run(&arguments, out),
+        Command::Scan(arguments) => scan::run(&arguments, out),
+        Command::Outdated(arguments) => outdated::run(&arguments, out),
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it gets a buffer.
             let mut script = Vec::new();
@@ -98,6 +100,7 @@ fn main() -> ExitCode {
     let outcome = run(command, &mut out);
     let failure = match (outcome, out.flush().map_err(Failure::from)) {
         (Err(Failure::Message(message)), _) | (_, Err(Failure::Message(message))) => message,
+        (Ok(Answer::Incomplete), _) => return ExitCode::from(2),
         (Ok(Answer::No), _) => return ExitCode::from(1),
         (Ok(Answer::Yes) | Err(Failure::ClosedPipe), _) => return ExitCode::SUCCESS,
     };

@@ -8,6 +8,8 @@ pub type Output = BufWriter<StdoutLock<'static>>;
 pub enum Answer {
     Yes,
     No,
+    /// Some of the input could not be read, and that has been reported.
+    Incomplete,
 }
 
 impl From<bool> for Answer {
@@ -48,9 +50,14 @@ pub fn note(message: impl Display) {
     to_stderr(format_args!("plver: {message}"));
 }
 
+/// `1 error`, `2 errors`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// Text that is safe on a terminal: what does not print is escaped.
 pub fn escaped(text: impl AsRef<[u8]>) -> String {
-    let mut safe = String::new();
+    let mut safe = String::with_capacity(text.as_ref().len());
     for chunk in text.as_ref().utf8_chunks() {
         for character in chunk.valid().chars() {
             match character {

@@ -12,7 +12,10 @@ my %FILES = (
     'version'          => [qw(Version/Native/Version.pm version.pm version/regex.pm)],
     'Perl::Version'    => [qw(Version/Native/PerlVersion.pm Perl/Version.pm)],
     'Changes::Version' => [qw(Version/Native/Changes.pm Changes/Version.pm)],
+    'Module::Metadata' => [qw(Version/Native/Metadata.pm)],
 );
+
+my %is_taken_over;
 
 sub import {
     my ( undef, @classes ) = @_;
@@ -22,12 +25,19 @@ sub import {
         require Carp;
         Carp::croak( "Cannot take over @unknown (the classes are " . join( ', ', sort keys %FILES ) . ')' );
     }
-    for my $class (@classes) {
+
+    # Module::Metadata comes last, since it loads version.pm if that is not ours.
+    for my $class ( sort { ( $a eq 'Module::Metadata' ) <=> ( $b eq 'Module::Metadata' ) } @classes ) {
         my ( $ours, @theirs ) = @{ $FILES{$class} };
         require $ours;
         $INC{$_} //= $INC{$ours} for @theirs;
+        $is_taken_over{$class} = $class ne 'Module::Metadata' || Version::Native::Metadata::is_active();
     }
     return;
+}
+
+sub taken_over {
+    return grep { $is_taken_over{$_} } sort keys %is_taken_over;
 }
 
 1;
@@ -45,6 +55,8 @@ Version::Native::Backend - run version and Perl::Version on a faster engine
 
     use Version::Native::Backend;                         # version and Perl::Version
     use Version::Native::Backend qw(Changes::Version);    # only the classes named
+
+    perl -MVersion::Native::Backend=version,Module::Metadata script.pl
 
 =head1 DESCRIPTION
 
@@ -74,9 +86,24 @@ As of 1.019. See L<Version::Native::PerlVersion>.
 Only when it is named, because it returns plain values where the original
 returns Module::Generic objects. See L<Version::Native::Changes>.
 
+=item Module::Metadata
+
+Only when it is named, because it has to be loaded, and only in releases 1.000037
+and 1.000038. This is the one that makes toolchain programs faster. See
+L<Version::Native::Metadata>.
+
 =back
 
 Any other name croaks.
+
+=head1 METHODS
+
+=head2 taken_over
+
+    my @classes = Version::Native::Backend->taken_over;
+
+Returns the names of the classes that now run on the engine, sorted. A
+Module::Metadata of another release is not among them, though it was asked for.
 
 =head1 SEE ALSO
 

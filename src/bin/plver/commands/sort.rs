@@ -14,7 +14,7 @@ use std::path::PathBuf;
 #[command(after_help = "\
 Examples:
   git tag | plver sort --skip-invalid | tail -n 1
-  gzip -dc 02packages.details.txt.gz | plver sort --field 2 --skip-invalid")]
+  plver sort --field 2 --skip-invalid 02packages.details.txt.gz")]
 pub struct Arguments {
     /// The files to read; standard input if there is none, or for -
     #[arg(value_name = "FILE")]

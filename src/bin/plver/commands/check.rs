@@ -1,7 +1,7 @@
 //! `plver check`
 
 use crate::input::{self, Place, Problem};
-use crate::report::{self, Answer, Failure, Output};
+use crate::report::{self, Answer, Failure, Output, counted};
 use crate::{advice, dpkg};
 use plver::Version;
 use serde_json::json;
@@ -131,8 +131,6 @@ impl Tally {
     }
 
     fn summary(&self) -> String {
-        let counted =
-            |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         [
             counted(self.releases, "release"),
             counted(self.errors, "error"),

@@ -1,0 +1,141 @@
+package Version::Native::Source;
+
+use 5.026;
+use warnings;
+
+use Carp            ();
+use Version::Native ();
+
+my $BLOCK   = 1 << 16;
+my $LARGEST = 1 << 26;    # PLVER_MAX_FILE
+
+sub read_file {
+    my ( $class, $path ) = @_;
+    Carp::croak('Usage: Version::Native::Source->read_file($path)') if !defined $path;
+
+    # Opening a named pipe would wait for a writer.
+    Carp::croak("Cannot read $path: it is not a file")                            if -e $path && !-f _;
+    Carp::croak("Cannot read $path: The file is too large (the limit is 64 MiB)") if ( -s _ // 0 ) > $LARGEST;
+    open my $file, '<:raw', $path or Carp::croak("Cannot read $path: $!");
+    my ( $bytes, $count ) = ( q{}, 1 );
+    $count = CORE::read $file, $bytes, $BLOCK, length $bytes while $count && length $bytes <= $LARGEST;
+    close $file or Carp::croak("Cannot read $path: $!");
+    return _new( $class, $bytes, "Cannot read $path: " );
+}
+
+sub read {    ## no critic (ProhibitBuiltinHomonyms)
+    my ( $class, $text ) = @_;
+    Carp::croak('Usage: Version::Native::Source->read($text)') if !defined $text;
+    my $bytes = "$text";
+    return _new( $class, $bytes, q{} ) if utf8::downgrade( $bytes, 1 );
+
+    # Decoded text is read as UTF-8 with a mark, and its offsets are put back in characters.
+    my $mark = $bytes =~ /\A\x{feff}/x ? q{} : "\x{feff}";
+    utf8::encode( $bytes = $mark . $bytes );
+    my $self = _new( $class, $bytes, q{} );
+    my ( $passed, $characters ) = ( 0, -length $mark );
+    for my $package ( sort { $a->{offset} <=> $b->{offset} } grep { $_->{length} } values %{ $self->{packages} } ) {
+        $characters += substr( $bytes, $passed, $package->{offset} - $passed ) =~ tr/\x80-\xbf//c;
+        $passed = $package->{offset};
+        @{$package}{qw(offset length)} =
+          ( $characters, substr( $bytes, $passed, $package->{length} ) =~ tr/\x80-\xbf//c );
+    }
+    return $self;
+}
+
+sub _new {
+    my ( $class, $bytes, $context ) = @_;
+    my ( $listed, @packages ) = _packages($bytes);
+    Carp::croak( $context . $packages[0] ) if !defined $listed;
+    my %self = (
+        names    => [ map { $_->{name} } @packages[ 0 .. $listed - 1 ] ],
+        packages => { map { $_->{name} => $_ } @packages },
+    );
+    return bless \%self, ref $class || $class;
+}
+
+sub _fact {
+    my ( $self, $name, $key ) = @_;
+    my $package = $self->{packages}{ $name // $self->{names}[0] // q{} };
+    return $package && $package->{$key};
+}
+
+sub packages    { my ($self) = @_; return @{ $self->{names} } }
+sub version     { my ( $self, $name ) = @_; return _fact( $self, $name, 'version' ) }
+sub is_computed { my ( $self, $name ) = @_; return !!_fact( $self, $name, 'computed' ) }
+sub line        { my ( $self, $name ) = @_; return _fact( $self, $name, 'line' ) }
+
+sub span {
+    my ( $self, $name ) = @_;
+    return map { _fact( $self, $name, $_ ) // () } qw(offset length);
+}
+
+1;
+
+__END__
+
+=head1 NAME
+
+Version::Native::Source - find the versions in Perl source without running it
+
+=head1 SYNOPSIS
+
+    use Version::Native::Source;
+
+    my $source = Version::Native::Source->read_file('lib/My/Module.pm');
+    for my $package ( $source->packages ) {
+        my $version = $source->is_computed($package) ? '?' : $source->version($package);
+        say "$package ", $version // 'undef';
+    }
+
+=head1 DESCRIPTION
+
+This gives the packages and versions that L<Module::Metadata> gives. That module
+evaluates the line that sets C<$VERSION>; this one runs nothing, so it is safe on
+code that you do not trust. A line that does more than state a constant is
+reported as I<computed>. F<docs/source.md> in the distribution lists what is read.
+
+=head1 CONSTRUCTORS
+
+=head2 read_file
+
+Takes a path. The file may be in any encoding that perl takes. It croaks if the
+file cannot be read, or is larger than 64 MiB.
+
+=head2 read
+
+Takes the source itself, as the bytes of a file or as decoded text.
+
+=head1 METHODS
+
+Those that take a package's name use the first package if it is left out. They
+also know a package of which the file has only a qualified C<$Name::VERSION>.
+
+=head2 packages
+
+Returns the names of the packages, in order. C<main> is among them only if it has
+a version.
+
+=head2 version
+
+Returns the package's version as a string. It is C<undef> if the package declares
+none, if its version is computed, or if there is no such package.
+
+=head2 is_computed
+
+Tells whether only running the package's version line would give its version.
+
+=head2 line
+
+Returns the number of the line that gives the version or, if none does, that of
+the package's first statement.
+
+=head2 span
+
+    my ( $offset, $length ) = $source->span('My::Module');
+    substr $text, $offset, $length, '2.00';
+
+Returns where the version is written, without its quotes, as C<substr> takes it.
+The list is empty if it has no literal of its own.
+
+=cut

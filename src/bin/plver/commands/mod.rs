@@ -1,0 +1,12 @@
+//! A file for each subcommand: its arguments, and a `run`.
+
+pub mod bump;
+pub mod check;
+pub mod compare;
+pub mod explain;
+pub mod filter;
+pub mod format;
+pub mod next;
+pub mod outdated;
+pub mod scan;
+pub mod sort;

@@ -1,0 +1,3 @@
+//! The releases that other files record.
+
+pub mod index;

@@ -1,0 +1,101 @@
+//! The value of a version line, found by folding its constants.
+//!
+//! This knows a small part of Perl, with no loop, no condition and no call out.
+//! Whatever is not in that part, and whatever Perl would die on, gives `None`.
+
+mod cursor;
+mod expression;
+mod keyword;
+mod number;
+mod statement;
+mod value;
+mod variables;
+
+use super::{Form, Literal};
+use crate::Version;
+use cursor::Cursor;
+use std::ops::Range;
+use value::{Scalar, Value};
+use variables::Variables;
+
+/// The version that a line gives.
+pub(super) struct Reading {
+    pub(super) version: Version,
+    /// Its span counts from the start of the line.
+    literal: Option<Literal>,
+    /// Whether evaluating the line does just what `version->new` does with the
+    /// version's text, on any perl: it warns of nothing, and sets nothing else.
+    pub(super) is_plain: bool,
+    /// Module::Metadata loses what a `BEGIN` block sets, and reports 0.
+    pub(super) is_in_begin: bool,
+}
+
+impl Reading {
+    /// The literal, in a text where the line starts at `start`.
+    pub(super) fn literal_from(&self, start: usize) -> Option<Literal> {
+        let Literal { span, text, form } = self.literal.clone()?;
+        Some(Literal { span: start + span.start..start + span.end, text, form })
+    }
+
+    fn of(scalar: Scalar, line: &[u8]) -> Option<Self> {
+        let (version, is_plain) = scalar.value.into_version()?;
+        let literal = scalar.origin.map(|(span, form)| Literal::new(line, span, form));
+        Some(Self { version, literal, is_plain, is_in_begin: false })
+    }
+}
+
+/// Reads the version at `span` in a `package` statement.
+pub(super) fn statement(line: &[u8], span: Range<usize>) -> Option<Reading> {
+    let value = Value::Text(line[span.clone()].to_vec());
+    Reading::of(Scalar { value, origin: Some((span, Form::Statement)) }, line)
+}
+
+/// Reads what `line`, from `start` on, leaves in the scalar called `name`.
+pub(super) fn assignment(line: &[u8], start: usize, name: &[u8]) -> Option<Reading> {
+    let mut folder = Folder {
+        cursor: Cursor::new(line, start),
+        variables: Variables::default(),
+        steps_left: MOST_STEPS,
+        depth: 0,
+        is_quiet: true,
+        has_begin: false,
+        has_keyword: false,
+        needs_keyword: false,
+    };
+    folder.line()?;
+    if folder.needs_keyword && !folder.has_keyword {
+        return None;
+    }
+    let (scalar, is_alone) = folder.variables.result(name)?;
+    let reading = Reading::of(scalar, line)?;
+    let is_plain = reading.is_plain && is_alone && folder.is_quiet;
+    Some(Reading { is_plain, is_in_begin: folder.has_begin, ..reading })
+}
+
+/// These keep the time and the stack that one line takes small.
+const MOST_STEPS: u32 = 64;
+const DEEPEST: u32 = 12;
+
+struct Folder<'a> {
+    cursor: Cursor<'a>,
+    variables: Variables,
+    steps_left: u32,
+    depth: u32,
+    /// Whether every perl would evaluate the line alike, and say nothing.
+    is_quiet: bool,
+    has_begin: bool,
+    /// String functions are folded only for the sake of CVS's keywords.
+    has_keyword: bool,
+    needs_keyword: bool,
+}
+
+impl Folder<'_> {
+    /// Takes one step, a level further down.
+    fn step<T>(&mut self, fold: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        self.steps_left = self.steps_left.checked_sub(1).filter(|_| self.depth < DEEPEST)?;
+        self.depth += 1;
+        let folded = fold(self);
+        self.depth -= 1;
+        folded
+    }
+}

@@ -1,0 +1,100 @@
+# What the files in t/differential/source.t cannot show: the caller's side.
+
+use 5.026;
+use warnings;
+
+use lib 't/lib';
+use File::Temp qw(tempdir);
+use Test::More;
+use TestKit qw(run_perl write_file);
+
+my $BACKEND = '-MVersion::Native::Backend';
+my $ASK     = 'print join " ", Version::Native::Backend->taken_over';
+my $folder  = tempdir( CLEANUP => 1 );
+
+mkdir "$folder/Module";
+write_file( "$folder/Module/Metadata.pm", 'package Module::Metadata; $VERSION = "1.000099"; sub _parse_fh { "own" } 1' );
+is run_perl( "-I$folder", "$BACKEND=Module::Metadata,version", '-e', "$ASK, Module::Metadata->_parse_fh" ),
+  'version own',
+  'a release that no test has compared is left alone';
+is run_perl( $BACKEND, '-e', "$ASK, \$INC{'Module/Metadata.pm'} // 'unloaded'" ), 'Perl::Version version unloaded',
+  'it is not taken unasked';
+
+if ( run_perl( "$BACKEND=Module::Metadata", '-e', $ASK ) ne 'Module::Metadata' ) {
+    like run_perl( '-MModule::Metadata', '-e', 'print Module::Metadata->VERSION' ), qr/\A1[.](?!00003[78]\z)/,
+      'the installed release is another';
+    done_testing;
+    exit;
+}
+
+my $path = write_file( "$folder/Foo.pm", <<"FILE" );
+package Foo;
+our \$VERSION = '1.10';
+package Bar;
+\$Bar::VERSION = '2.0';
+
+=head1 NAME
+
+Foo
+
+=cut
+
+__DATA__
+data
+FILE
+my $chained = write_file( "$folder/Chain.pm", "package Chain;\nour \$VERSION = \$Other::VERSION = 7;\n" );
+
+my $PRELUDE = <<'PERL';
+use Module::Metadata;
+use Scalar::Util 'tainted';
+my ( $path, $chained ) = map { /(.*)/ } @ARGV;
+sub show {
+    my $m = shift;
+    print join( ',', map { "$_=" . $m->version($_) . ref $m->version($_) } $m->packages_inside ), ';', $m->pod_inside, ';';
+}
+sub from { my $h = shift; show( Module::Metadata->new_from_handle( $h, 'Foo.pm' ) ); print "$.", scalar <$h> }
+PERL
+
+my $FOO      = 'Foo=1.10version,Bar=2.0version;NAME;';
+my @PROGRAMS = (
+    [ 'a file',   'open my $h, "<", $path; from($h)',                           "${FOO}12data\n" ],
+    [ 'a glob',   'open H, "<", $path; from(*H)',                               "${FOO}12data\n" ],
+    [ 'a pipe',   'open my $h, "-|", "cat", $path; from($h)',                   "${FOO}12data\n" ],
+    [ 'a string', 'open my $h, "<", \"package A 1;\n__DATA__\nrest"; from($h)', 'A=1version;;2rest' ],
+    [
+        'a tie', 'sub TIEHANDLE { bless ["package T 1;"] } sub READLINE { shift @{$_[0]} } tie *H, "main"; from(\*H)',
+        'T=1version;;0'
+    ],
+    [ 'a closed handle',  'open my $h, "<", $path; close $h; from($h)',               qr/\Areadline[(][)] on closed/ ],
+    [ 'an output handle', 'open my $h, ">>", $path; from($h)',                        qr/Bad file|opened only/ ],
+    [ 'another $/',       'local $/; show( Module::Metadata->new_from_file($path) )', 'Foo=;;' ],
+    [ '$@',               '$@ = "old"; Module::Metadata->new_from_file($path); print "[$@]"', '[]' ],
+    [ 'a side effect',    'Module::Metadata->new_from_file($chained); print $Other::VERSION', 7 ],
+    [
+        'a subclass', '@ISA = "Module::Metadata"; sub _evaluate_version_line { 9 } show( main->new_from_file($path) )',
+        'Foo=9,Bar=9;NAME;'
+    ],
+    [
+        'taint',
+        'my $m = Module::Metadata->new_from_file( $path, collect_pod => 1 );'
+          . 'print map { 0 + tainted($_) } $m->packages_inside, $m->version, $m->version->stringify, $m->pod_inside, $m->pod("NAME")',
+        '000001',
+        '-T'
+    ],
+);
+for my $program (@PROGRAMS) {
+    my ( $name, $code, $expected, @switches ) = @{$program};
+    my @run = ( '-e', $PRELUDE . $code, $path, $chained );
+    my ( $theirs, @ours ) =
+      map { scalar run_perl( @switches, @{$_}, @run ) } [], ["$BACKEND=Module::Metadata"],
+      ["$BACKEND=version,Module::Metadata"];
+    like $theirs, ref $expected ? $expected : qr/\A\Q$expected\E\z/, "$name: the original";
+    is_deeply \@ours, [ $theirs, $theirs ], "$name: the same on the backend";
+}
+
+my $COUNT =
+  'my $count = 0; local *version::import = sub { $count++ }; Module::Metadata->new_from_file($path); print $count';
+is run_perl( @{ $_->[0] }, '-e', $PRELUDE . $COUNT, $path ), $_->[1], "$_->[1] lines are evaluated"
+  for [ [], 2 ], [ ["$BACKEND=Module::Metadata"], 0 ];
+
+done_testing;

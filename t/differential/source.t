@@ -1,0 +1,35 @@
+use 5.026;
+use warnings;
+
+use lib 't/lib';
+use CompareSource qw(compare_source);
+use File::Temp    qw(tempdir);
+use SourceFiles   qw(generated_files installed_modules);
+use Test::More;
+use TestKit qw(needs run_perl same_observations write_file);
+
+my $BACKEND = '-MVersion::Native::Backend';
+needs( run_perl( "$BACKEND=Module::Metadata", '-e', 'print Version::Native::Backend->taken_over' ),
+    'Module::Metadata 1.000037 or 1.000038' );
+
+my $folder = tempdir( CLEANUP => 1 );
+my %files =
+  ( installed => [ installed_modules() ], generated => [ generated_files( $folder, $ENV{PLVER_FILES} // 12_000 ) ] );
+
+for my $kind ( sort keys %files ) {
+    my $found = compare_source( @{ $files{$kind} } );
+    is_deeply [ grep { defined } @{ $found->{differences} }[ 0 .. 9 ] ], [], "$kind: the reader gives no other version"
+      or diag join "\n", grep { defined } @{ $found->{differences} }[ 0 .. 9 ];
+    cmp_ok $found->{packages}, '>', 500, "$kind: $found->{packages} packages";
+    cmp_ok $found->{computed} / $found->{packages}, '<=', $kind eq 'installed' ? 0.005 : 0.3,
+      "$kind: $found->{computed} are computed";
+
+    my @run = ( 't/observe/metadata.pl', write_file( "$folder/list", map { "$_\n" } @{ $files{$kind} } ) );
+    same_observations(
+        [ run_perl( "$BACKEND=Module::Metadata", @run ) ],
+        [ run_perl(@run) ],
+        scalar @{ $files{$kind} }, $kind
+    );
+}
+
+done_testing;
