@@ -41,6 +41,7 @@ if ( ( cargo_minor_version() // 0 ) < $OLDEST_CARGO ) {
 
 # The Rust library is linked in whole, and only the boot function is exported.
 my $archive = 'target/perl/release/libplver.a';
+my $command = 'target/perl/command/release/plver';
 my $linking =
   $^O eq 'darwin'
   ? '-Wl,-exported_symbol,_boot_Version__Native -Wl,-dead_strip'
@@ -85,11 +86,26 @@ sub MY::clean {
 
 sub MY::postamble {
     my $rust = join q{ }, grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
+    my $main = join q{ }, files_under( 'src/bin', 'rs' );
     my $c    = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
     return <<"MAKE";
 $archive: Cargo.toml Cargo.lock $rust
 \t$cargo rustc --lib --release --locked --no-default-features --crate-type staticlib --target-dir target/perl
 \t\$(NOECHO) \$(TOUCH) \$@
+
+$command: Cargo.toml Cargo.lock $rust $main
+\t$cargo build --bin plver --release --locked --target-dir target/perl/command
+\t\$(NOECHO) \$(TOUCH) \$@
+
+\$(INST_BIN)/plver: $command \$(INST_BIN)/.exists
+\t\$(RM_F) \$@
+\t\$(CP) $command \$@
+\t\$(CHMOD) \$(PERM_RWX) \$@
+
+pure_all :: \$(INST_BIN)/plver
+
+# The module alone, which is quicker to build.
+module: config pm_to_blib linkext
 
 perl/xs/Native.c: perl/xs/Native.xs
 \t\$(XSUBPPRUN) \$(XSUBPPARGS) perl/xs/Native.xs > perl/xs/Native.xsc

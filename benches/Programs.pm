@@ -102,12 +102,31 @@ sub updating {
     return;
 }
 
+# Each run raises the version that the last one left.
+sub raising {
+    make_path( map { "$SCRATCH/$_/lib/Big" } qw(theirs ours) );
+    for my $name ( 'Big', map { "Big::Part$_" } 2 .. 300 ) {
+        my @lines = (
+            "package $name;", q{our $VERSION = '1.01';}, ( map { "sub method$_ { return \$_[0]{field$_} }" } 1 .. 200 ),
+            "1;\n__END__\n\n=head1 VERSION\n\nVersion 1.01\n\n=head1 DESCRIPTION\n", ('Some words about it.') x 100
+        );
+        file_of( "$_/lib/" . $name =~ s{::}{/}gr . '.pm', @lines ) for qw(theirs ours);
+    }
+    my @costs =
+      costs_of( [ 'perl-reversion', '-bump', "$SCRATCH/theirs/lib" ], [ $PLVER, qw(set next), "$SCRATCH/ours" ] );
+    my ( $theirs, $ours ) = map { output_of( 'cat', "$SCRATCH/$_/lib/Big/Part300.pm" ) } qw(theirs ours);
+    croak 'the two did not do the same' if $theirs ne $ours || $ours =~ /1[.]01/;
+    row( '`plver set next` on 300 modules, against `perl-reversion -bump`', ( map { $_->{time} } @costs ), '>= 5' );
+    return;
+}
+
 sub programs {
     heading( 'Whole programs (ms)', 'Peer' );
     my $versions = installed_versions();
     scanning();
     installing($versions);
     updating($versions);
+    raising();
     return;
 }
 

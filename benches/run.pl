@@ -120,7 +120,8 @@ sub scaling {
 my @GROUPS = (
     [
         programs => \&programs,
-        'cpanminus, cpanoutdated, ripgrep and time', all { has_program($_) } qw(cpanm cpan-outdated rg time)
+        'cpanminus, cpanoutdated, libperl-version-perl, ripgrep and time',
+        all { has_program($_) } qw(cpanm cpan-outdated perl-reversion rg time)
     ],
     [ statements => \&statements, 'libperl-version-perl', has_module('Perl::Version') ],
     [ footprint  => \&footprint,  'libperl-version-perl', has_module('Perl::Version') ],

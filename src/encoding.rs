@@ -82,6 +82,17 @@ impl<'a> Decoded<'a> {
         self.encoding != Encoding::Bytes
     }
 
+    /// `text` as the file would have it.
+    pub(crate) fn encode(&self, text: &str) -> Vec<u8> {
+        match self.encoding {
+            Encoding::Utf16 { is_big_endian } => {
+                let bytes = if is_big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+                text.encode_utf16().flat_map(bytes).collect()
+            }
+            _ => text.into(),
+        }
+    }
+
     /// Turns offsets in the text into offsets in the file. Give them in order.
     pub(crate) fn file_offsets(&self) -> impl FnMut(usize) -> usize {
         let (mut in_text, mut in_file) = (0, self.mark);

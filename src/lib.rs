@@ -30,7 +30,8 @@
 //! [`Range`], [`bulk`] and [`Version::key`] all use version.pm's ordering.
 //! Every dialect refuses input beyond the [`Limit`]s.
 //!
-//! [`source`] finds the versions in Perl code, without running it.
+//! [`source`] finds the versions in Perl code without running it, [`history`] those
+//! in change logs, tags and indexes, and [`release`] says what is wrong with them.
 
 pub mod bulk;
 pub mod changes;
@@ -40,6 +41,7 @@ pub mod history;
 pub mod perl_version;
 pub mod raku;
 pub mod range;
+pub mod release;
 pub mod source;
 pub mod version;
 

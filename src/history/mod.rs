@@ -1,3 +1,86 @@
-//! The releases that other files record.
+//! The releases that other files record: [`changes`], [`tags`] and a CPAN
+//! package [`index`]. [`release`](crate::release) judges them.
 
+pub mod changes;
 pub mod index;
+pub mod tags;
+
+use crate::version::Error;
+use crate::{Version, text};
+
+/// One release in a history.
+///
+/// ```
+/// let release = plver::history::Release::new("4.0.10-TRIAL2", 1);
+/// assert!(release.is_trial);
+/// assert_eq!(release.version?.to_string(), "4.0.10");
+/// # Ok::<(), plver::version::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Release {
+    /// The version as it is written, without any `-TRIAL`.
+    pub written: String,
+    /// What Perl makes of that.
+    pub version: Result<Version, Error>,
+    /// Whether it had a `-TRIAL`.
+    pub is_trial: bool,
+    /// Whether the history says that it is not out yet.
+    pub is_pending: bool,
+    /// The tag that marks it, if it is from a tag.
+    pub tag: Option<String>,
+    /// The line that it is on, counted from 1.
+    pub line: u64,
+}
+
+impl Release {
+    /// The release that `text` names, on `line`.
+    pub fn new(text: impl AsRef<[u8]>, line: u64) -> Self {
+        let (version, is_trial) = without_trial(text.as_ref());
+        let (written, version) = (text::to_string(version), Version::parse(version));
+        Self { written, version, is_trial, is_pending: false, tag: None, line }
+    }
+
+    /// The decimal release that it stands for if it is like `v1.67`, which
+    /// authors write for 1.67 although Perl reads it as v1.67.0.
+    pub(crate) fn as_decimal(&self) -> Option<Version> {
+        Version::parse(self.written.strip_prefix('v')?).ok().filter(|version| !version.is_dotted())
+    }
+
+    /// Drops the `v` of a release like `v1.67`.
+    pub(crate) fn make_decimal(&mut self) {
+        if let Some(decimal) = self.as_decimal() {
+            (self.written, self.version) = (decimal.to_string(), Ok(decimal));
+        }
+    }
+}
+
+/// `text` without a last `-TRIAL` or `-TRIAL2`, and whether it had one.
+pub fn without_trial(text: &[u8]) -> (&[u8], bool) {
+    let digits = text.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    text[..text.len() - digits].strip_suffix(b"-TRIAL").map_or((text, false), |rest| (rest, true))
+}
+
+/// The releases from `start` on: from the one that is written so, or else the one
+/// that equals it, or else the first above it. It is `None` if all are below.
+///
+/// ```
+/// use plver::history::{Release, since};
+///
+/// let releases = ["0.1", "0.9", "0.10", "0.11"].map(|text| Release::new(text, 1));
+/// assert_eq!(since(&releases, &"0.10".parse()?), Some(&releases[2..]));
+/// # Ok::<(), plver::version::Error>(())
+/// ```
+pub fn since<'a>(releases: &'a [Release], start: &Version) -> Option<&'a [Release]> {
+    let text = start.to_string();
+    let is_written_so =
+        |release: &Release| release.written.trim_start_matches('v') == text.trim_start_matches('v');
+    let index = (releases.iter().rposition(is_written_so))
+        .or_else(|| releases.iter().rposition(|release| release.version.as_ref() == Ok(start)))
+        .or_else(|| {
+            releases
+                .iter()
+                .position(|release| release.version.as_ref().is_ok_and(|version| version > start))
+        })?;
+    Some(&releases[index..])
+}

@@ -91,7 +91,7 @@ impl<'a> Ledger<'a> {
         };
         if is_evaluated {
             let index = self.index_of(owner, line);
-            let reading = fold::assignment(line.text, 0, variable.name);
+            let reading = fold::line(line.text, variable.name);
             self.record(index, reading.filter(|reading| !reading.is_in_begin), line);
         }
     }

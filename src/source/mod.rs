@@ -21,11 +21,12 @@
 //! ```
 
 mod fold;
+pub(crate) mod hidden;
 mod ledger;
 pub(crate) mod outline;
 mod package;
 pub(crate) mod pod;
-mod repair;
+pub(crate) mod repair;
 mod search;
 mod syntax;
 
@@ -47,7 +48,15 @@ pub struct Source {
 /// Reads a file of Perl source, in any encoding that perl takes.
 pub fn read(file: impl AsRef<[u8]>) -> Result<Source, FileError> {
     let decoded = Decoded::new(file.as_ref())?;
-    let mut ledger = Ledger::new(Syntax { has_class: true, is_unicode: decoded.is_unicode() });
+    let mut source = read_text(&decoded);
+    let literals = source.packages.iter_mut().filter_map(|package| package.literal.as_mut());
+    move_to_file(literals, &decoded);
+    Ok(source)
+}
+
+/// As [`read`], with spans that count the bytes of the decoded text.
+pub(crate) fn read_text(decoded: &Decoded<'_>) -> Source {
+    let mut ledger = Ledger::new(Syntax::of(decoded));
     search::visit(&decoded.text, &mut ledger, None);
     let (mut packages, mut listed) = ledger.close();
 
@@ -56,8 +65,7 @@ pub fn read(file: impl AsRef<[u8]>) -> Result<Source, FileError> {
         packages.remove(index);
         listed -= 1;
     }
-    move_to_file(packages.iter_mut().filter_map(|package| package.literal.as_mut()), &decoded);
-    Ok(Source { packages, listed })
+    Source { packages, listed }
 }
 
 /// Makes the spans of `literals` count the file's bytes, not the decoded text's.

@@ -54,6 +54,15 @@ pub(crate) struct Pod<'a> {
 }
 
 impl<'a> Pod<'a> {
+    /// All the POD in `text`, even after `__DATA__`, as a POD reader finds it.
+    pub(crate) fn of(text: &'a [u8]) -> Self {
+        let (mut pod, mut at) = (Self::default(), 0);
+        while at < text.len() {
+            at = pod.read(text, next_command(text, at));
+        }
+        pod
+    }
+
     /// As [`skip`], keeping what it passes.
     pub(super) fn read(&mut self, text: &'a [u8], mut at: usize) -> usize {
         let (mut heading, mut body_start): (&[u8], _) = (b"", at);

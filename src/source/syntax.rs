@@ -2,6 +2,7 @@
 //! Perl would judge it: one inside a here-document counts like any other.
 
 use super::search::is_preamble;
+use crate::encoding::Decoded;
 use crate::text::is_space;
 use std::ops::Range;
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
@@ -24,6 +25,8 @@ pub(super) struct Statement<'a> {
 pub(super) struct Variable<'a> {
     /// As written, without the sigil.
     pub(super) name: &'a [u8],
+    /// The offset of the sigil.
+    pub(super) start: usize,
 }
 
 impl<'a> Variable<'a> {
@@ -39,6 +42,10 @@ impl<'a> Variable<'a> {
 }
 
 impl Syntax {
+    pub(super) fn of(decoded: &Decoded<'_>) -> Self {
+        Self { has_class: true, is_unicode: decoded.is_unicode() }
+    }
+
     pub(super) fn statement(self, line: &[u8]) -> Option<Statement<'_>> {
         let mut rest = line;
         while let [first, after @ ..] = self.after_space(rest) {
@@ -108,7 +115,7 @@ impl Syntax {
                 && b"$*".contains(&line[sigil])
                 && self.is_qualifier(&line[sigil + 1..at])
                 && (closed.is_none() || is_opened());
-            is_assigned.then(|| Variable { name: &line[sigil + 1..end] })
+            is_assigned.then(|| Variable { name: &line[sigil + 1..end], start: sigil })
         })
     }
 

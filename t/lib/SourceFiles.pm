@@ -97,7 +97,11 @@ sub assignment {
       . " $line"
       while chance(0.15);
     $line = pick( '{', 'BEGIN {' ) . " $line }" if chance(0.06);
-    return chance(0.06) ? mutated( $line, split( //, q[(){};=~>#'"\\$.,: ] ), 'VERSION' ) : $line;
+
+    # Only from 0.9930 does version.pm let a colon end a version.
+    return chance(0.06)
+      ? mutated( $line, split( //, q[(){};=~>#'"\\$.,: ] ), 'VERSION' ) =~ s/(?<=[0-9.])( *):/$1/gr
+      : $line;
 }
 
 sub statement {

@@ -1,4 +1,4 @@
-use crate::{command, feed, plver};
+use crate::{Folder, command, feed, plver};
 use serde_json::json;
 
 #[test]
@@ -210,6 +210,7 @@ fn usage_is_helpful() {
         "next",
         "bump",
         "check",
+        "set",
         "scan",
         "outdated",
         "completions",
@@ -225,18 +226,40 @@ fn usage_is_helpful() {
     );
 }
 
+/// Runs the commands in a page's console blocks, in turn, and expects what they show.
+fn replay(page: &str, folder: &Folder) {
+    let blocks = page.split("```console").skip(1).map(|block| block.split("\n```").next().unwrap());
+    let exchanges: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    assert!(exchanges.len() >= 2);
+    for exchange in exchanges {
+        let (line, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
+        assert_eq!(
+            folder.shell(&format!("exec 2>&1; {line}")).output.trim_end(),
+            expected,
+            "{line}"
+        );
+    }
+}
+
 #[test]
 fn the_readme_shows_real_output() {
-    let transcripts: Vec<_> =
-        include_str!("../../README.md").split("```console\n$ ").skip(1).collect();
-    assert!(transcripts.len() >= 2);
-    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_plver")).parent().unwrap();
-    for transcript in transcripts {
-        let (line, expected) = transcript.split("```").next().unwrap().split_once('\n').unwrap();
-        let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", &format!("PATH=\"$0:$PATH\"; {line} 2>&1")]).arg(folder);
-        assert_eq!(String::from_utf8(shell.output().unwrap().stdout).unwrap(), expected);
+    replay(include_str!("../../README.md"), &Folder::with(&[]));
+}
+
+#[test]
+fn the_guide_to_releasing_shows_real_output() {
+    if !crate::support::has_program("git", "the guide's transcript") {
+        return;
     }
+    let folder = Folder::with(&[
+        ("Makefile.PL", "WriteMakefile(NAME => 'Foo::Bar', VERSION_FROM => 'lib/Foo/Bar.pm');\n"),
+        ("META.json", "{ \"name\": \"Foo-Bar\", \"version\": \"0.99\" }\n"),
+        ("Changes", "0.99  2024-05-01\n  - Faster\n\n0.98  2024-03-02\n  - First release\n"),
+        ("lib/Foo/Bar.pm", "package Foo::Bar;\nour $VERSION = '0.99';\n"),
+        ("lib/Foo/Bar/Util.pm", "package Foo::Bar::Util;\nour $VERSION = '0.99';\n"),
+    ]);
+    folder.tag("v0.98 v0.99");
+    replay(include_str!("../../docs/releasing.md"), &folder);
 }
 
 #[test]

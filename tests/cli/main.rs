@@ -5,10 +5,14 @@
 mod check;
 mod commands;
 mod files;
+mod folder;
+mod histories;
 mod outdated;
 mod scan;
+mod set;
 #[path = "../support/mod.rs"]
 mod support;
+mod tables;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -78,6 +82,38 @@ impl Folder {
         std::fs::write(self.path(name), bytes).unwrap();
     }
 
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// A shell script that can run `plver`, and `git` with no settings of the user's.
+    fn shell(&self, script: &str) -> Outcome {
+        let built = std::path::Path::new(env!("CARGO_BIN_EXE_plver")).parent().unwrap();
+        let mut shell = Command::new("sh");
+        shell.args(["-ec", &format!("PATH=\"$0:$PATH\"; {script}")]).arg(built);
+        shell.envs([("GIT_CONFIG_GLOBAL", "/dev/null"), ("GIT_CONFIG_NOSYSTEM", "1")]);
+        for role in ["AUTHOR", "COMMITTER"] {
+            shell
+                .env(format!("GIT_{role}_NAME"), "Test")
+                .env(format!("GIT_{role}_EMAIL"), "test@example.org");
+        }
+        shell
+            .current_dir(self.0.path())
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        feed(shell, b"")
+    }
+
+    /// Makes it a repository, with a commit for each tag, all in the same second.
+    fn tag(&self, tags: &str) {
+        let script = format!(
+            "export GIT_COMMITTER_DATE='1700000000 +0000'; git init -q .; git add -A; \
+             for tag in {tags}; do git commit -q --allow-empty -m $tag; git tag $tag; done"
+        );
+        assert_eq!(self.shell(&script).status, 0);
+    }
+
     fn plver(&self, arguments: &[&str]) -> Outcome {
         let mut command = command(arguments);
         command.current_dir(self.0.path());
@@ -89,6 +125,16 @@ impl Outcome {
     #[track_caller]
     fn is(&self, status: i32, output: &str, errors: &str) {
         assert_eq!((self.status, &*self.output, &*self.errors), (status, output, errors));
+    }
+
+    /// Each finding of `check --json`, as `FILE:LINE SEVERITY RULE`.
+    fn findings(&self) -> Vec<String> {
+        let brief = |finding: &serde_json::Value| {
+            let [file, line, severity, rule] =
+                ["file", "line", "severity", "rule"].map(|key| finding[key].to_string());
+            format!("{file}:{line} {severity} {rule}").replace('"', "")
+        };
+        self.json()["findings"].as_array().unwrap().iter().map(brief).collect()
     }
 
     fn json_lines(&self) -> Vec<serde_json::Value> {

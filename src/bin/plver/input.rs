@@ -1,11 +1,11 @@
 //! Finding the version on each line of the input, and reporting the lines
 //! that have none.
 
-use crate::files;
 use crate::lines::{self, LONGEST_LINE, Lines};
 use crate::report::{self, Failure, Output};
+use crate::{columns, files};
 use std::fmt::{self, Display};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -15,9 +15,13 @@ pub struct Options {
     #[arg(short = 'k', long, value_name = "N", value_parser = column_number)]
     field: Option<NonZeroUsize>,
 
-    /// Split columns at this character, instead of at white space
+    /// Split columns at this character, with quotes as in CSV, instead of at white space
     #[arg(short = 't', long, value_name = "CHAR", requires = "field", value_parser = one_byte)]
     separator: Option<u8>,
+
+    /// Take the first line of each file for a header, and keep the first on top
+    #[arg(long)]
+    header: bool,
 
     /// Pass over lines that have no valid version, and count them
     #[arg(long)]
@@ -49,7 +53,8 @@ pub struct Place<'a> {
 
 impl Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.line)
+        f.write_str(self.file)?;
+        if self.line > 0 { write!(f, ":{}", self.line) } else { Ok(()) }
     }
 }
 
@@ -59,6 +64,8 @@ pub struct Line<'a> {
     pub text: &'a [u8],
     /// The part of it that should be a version.
     pub version: &'a [u8],
+    /// Whether it is the first file's header, which has a title in that part.
+    pub is_header: bool,
 }
 
 /// Why a line was not dealt with.
@@ -79,7 +86,19 @@ impl From<io::Error> for Problem {
     }
 }
 
+pub trait Visit: FnMut(&Line<'_>, &mut Output) -> Result<(), Problem> {}
+impl<F: FnMut(&Line<'_>, &mut Output) -> Result<(), Problem>> Visit for F {}
+
 impl Options {
+    /// Whether they describe a table.
+    pub fn is_for_table(&self) -> bool {
+        self.field.is_some() || self.header
+    }
+
+    pub fn skips_invalid(&self) -> bool {
+        self.skip_invalid
+    }
+
     /// Visits each line of `files` that is not blank, and returns how many were
     /// skipped. No file, or `-`, means standard input.
     pub fn read(
@@ -89,51 +108,55 @@ impl Options {
         mut visit: impl FnMut(&Line<'_>, &mut Output) -> Result<(), Problem>,
     ) -> Result<u64, Failure> {
         let standard_input = [PathBuf::from("-")];
-        let mut skipped = Skipped::default();
+        let mut tally = Tally::default();
         for path in if files.is_empty() { &standard_input } else { files } {
-            self.read_file(path, out, &mut skipped, &mut visit)?;
+            let stream = files::open(path).map_err(|error| Failure::unreadable(path, error))?;
+            self.read_file(path, stream, out, &mut tally, &mut visit)?;
         }
-        skipped.report("line");
-        Ok(skipped.count)
+        tally.close("line")
+    }
+
+    /// As [`read`](Self::read), for one file that is open already.
+    pub fn read_stream(
+        &self,
+        path: &Path,
+        stream: impl Read + 'static,
+        out: &mut Output,
+        mut visit: impl FnMut(&Line<'_>, &mut Output) -> Result<(), Problem>,
+    ) -> Result<u64, Failure> {
+        let mut tally = Tally::default();
+        self.read_file(path, stream, out, &mut tally, &mut visit)?;
+        tally.close("line")
     }
 
     fn read_file(
         &self,
         path: &Path,
+        stream: impl Read + 'static,
         out: &mut Output,
-        skipped: &mut Skipped,
-        visit: &mut impl FnMut(&Line<'_>, &mut Output) -> Result<(), Problem>,
+        tally: &mut Tally,
+        visit: &mut impl Visit,
     ) -> Result<(), Failure> {
-        let file = files::shown(path);
         let unreadable = |error| Failure::unreadable(path, error);
-        let mut lines = files::open(path).and_then(Lines::new).map_err(unreadable)?;
-
-        let mut place = Place { file: &file, line: 0 };
-        let mut in_header = false;
+        let mut lines = Lines::new(stream).map_err(unreadable)?;
+        let file = files::shown(path);
+        let mut rows = Rows {
+            options: self,
+            place: Place { file: &file, line: 0 },
+            stage: Stage::First,
+            open: Vec::new(),
+            open_since: 0,
+            tally,
+        };
         while lines.fill().map_err(unreadable)? {
             lines.drain(
                 #[inline(always)]
-                |raw| {
-                    place.line += 1;
-                    let text = lines::trim(raw, self.separator);
-                    // A CPAN package index opens with a header, up to a blank line.
-                    in_header = (in_header || place.line == 1 && self.is_index_header(text))
-                        && !text.is_empty();
-                    if in_header || text.is_empty() {
-                        return Ok(());
-                    }
-                    let version = self.version_in(text, raw.len());
-                    let (culprit, outcome) = match version {
-                        Ok(version) => (version, visit(&Line { place, text, version }, out)),
-                        Err(problem) => (text, Err(problem)),
-                    };
-                    outcome.or_else(|problem| self.settle(problem, culprit, Some(place), skipped))
-                },
+                |raw| rows.line(raw, out, visit),
             )?;
             // The next read may wait, and results should not.
             out.flush()?;
         }
-        Ok(())
+        rows.finish()
     }
 
     /// Visits each of `arguments` as if it were a line.
@@ -142,13 +165,14 @@ impl Options {
         arguments: &[String],
         mut visit: impl FnMut(&[u8]) -> Result<(), Problem>,
     ) -> Result<(), Failure> {
-        let mut skipped = Skipped::default();
+        let mut tally = Tally::default();
         for text in arguments.iter().map(|text| argument(text)) {
-            let outcome = self.version_in(text, text.len()).and_then(&mut visit);
-            outcome.or_else(|problem| self.settle(problem, text, None, &mut skipped))?;
+            match self.version_in(text, text.len()).and_then(&mut visit) {
+                Ok(()) => tally.has_valid = true,
+                Err(problem) => self.settle(problem, &report::quoted(text), "", &mut tally)?,
+            }
         }
-        skipped.report("argument");
-        Ok(())
+        tally.close("argument").map(drop)
     }
 
     #[inline(always)]
@@ -158,26 +182,9 @@ impl Options {
                 "the line is longer than {LONGEST_LINE} bytes"
             )));
         }
-        if let Some(field) = self.field { self.column(text, field) } else { Ok(text) }
-    }
-
-    fn column<'a>(&self, text: &'a [u8], field: NonZeroUsize) -> Result<&'a [u8], Problem> {
-        let found = match self.separator {
-            Some(separator) => text.split(|&byte| byte == separator).nth(field.get() - 1),
-            None => text
-                .split(u8::is_ascii_whitespace)
-                .filter(|column| !column.is_empty())
-                .nth(field.get() - 1),
-        };
-        found
-            .map(|column| lines::trim(column, None))
+        let Some(field) = self.field else { return Ok(text) };
+        columns::nth(text, self.separator, field.get() - 1)
             .ok_or_else(|| Problem::invalid(format_args!("there is no field {field}")))
-    }
-
-    fn is_index_header(&self, line: &[u8]) -> bool {
-        self.field.is_some()
-            && line.starts_with(b"File:")
-            && String::from_utf8_lossy(line).contains("02packages")
     }
 
     /// Counts a problem if it can be skipped, and otherwise fails with it.
@@ -185,44 +192,184 @@ impl Options {
     fn settle(
         &self,
         problem: Problem,
-        text: &[u8],
-        place: Option<Place<'_>>,
-        skipped: &mut Skipped,
+        subject: &str,
+        hint: &str,
+        tally: &mut Tally,
     ) -> Result<(), Failure> {
-        let cause = match problem {
+        let message = match problem {
             Problem::Output(error) => return Err(error.into()),
-            Problem::Invalid(cause) => cause,
-        };
-        let message = || {
-            let place = place.map(|place| format!("{place}: ")).unwrap_or_default();
-            format!("{place}{}: {cause}", report::quoted(text))
+            Problem::Invalid(cause) => format!("{subject}: {cause}{hint}"),
         };
         if !self.skip_invalid {
-            let has_columns = self.field.is_none() && text.iter().any(u8::is_ascii_whitespace);
-            let hint =
-                if has_columns && place.is_some() { "; --field N reads one column" } else { "" };
-            return Err(Failure::Message(message() + hint));
+            return Err(Failure::Message(message));
         }
-        skipped.count += 1;
-        skipped.first.get_or_insert_with(message);
+        tally.skipped += 1;
+        tally.first_skipped.get_or_insert(message);
         Ok(())
     }
 }
 
-#[derive(Default)]
-struct Skipped {
-    count: u64,
-    first: Option<String>,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    /// No row has been read.
+    First,
+    /// A CPAN package index opens with a header, up to a blank line.
+    IndexHeader,
+    Body,
 }
 
-impl Skipped {
-    fn report(&self, noun: &str) {
-        match (&self.first, self.count) {
-            (Some(only), 1) => report::note(format_args!("skipped 1 invalid {noun}: {only}")),
-            (Some(first), count) => {
-                report::note(format_args!("skipped {count} invalid {noun}s, starting with {first}"))
+/// Turns the lines of one file into rows.
+struct Rows<'a> {
+    options: &'a Options,
+    place: Place<'a>,
+    stage: Stage,
+    /// A row whose quotes are still open, and its first line.
+    open: Vec<u8>,
+    open_since: u64,
+    tally: &'a mut Tally,
+}
+
+impl Rows<'_> {
+    #[inline(always)]
+    fn line(
+        &mut self,
+        raw: &[u8],
+        out: &mut Output,
+        visit: &mut impl Visit,
+    ) -> Result<(), Failure> {
+        self.place.line += 1;
+        match self.options.separator {
+            None => self.row(raw, self.place.line, out, visit),
+            Some(separator) => self.csv_line(raw, separator, out, visit),
+        }
+    }
+
+    #[inline(never)]
+    fn csv_line(
+        &mut self,
+        raw: &[u8],
+        separator: u8,
+        out: &mut Output,
+        visit: &mut impl Visit,
+    ) -> Result<(), Failure> {
+        let was_open = !self.open.is_empty();
+        let is_open =
+            columns::ends_in_quotes(lines::trim(raw, Some(separator)), separator, was_open);
+        if !was_open {
+            self.open_since = self.place.line;
+        }
+        self.open.extend(was_open.then_some(b'\n').iter().chain(raw));
+        if is_open {
+            return if self.open.len() > LONGEST_LINE { self.finish() } else { Ok(()) };
+        }
+        let mut row = std::mem::take(&mut self.open);
+        self.row(&row, self.open_since, out, visit)?;
+        row.clear();
+        self.open = row;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn row(
+        &mut self,
+        raw: &[u8],
+        line: u64,
+        out: &mut Output,
+        visit: &mut impl Visit,
+    ) -> Result<(), Failure> {
+        let text = lines::trim(raw, self.options.separator);
+        let is_first = self.stage == Stage::First;
+        if self.stage != Stage::Body && self.passes_over(text) || text.is_empty() {
+            return Ok(());
+        }
+        let (place, is_header) = (Place { line, ..self.place }, is_first && self.options.header);
+        let (culprit, outcome) = match self.options.version_in(text, raw.len()) {
+            Ok(version) => (version, visit(&Line { place, text, version, is_header }, out)),
+            Err(_) if is_header && raw.len() <= LONGEST_LINE => {
+                (text, visit(&Line { place, text, version: b"", is_header }, out))
             }
-            (None, _) => {}
+            Err(problem) => (text, Err(problem)),
+        };
+        self.tally.has_valid |= outcome.is_ok() && !is_header;
+        outcome.or_else(|problem| self.settle(problem, culprit, place, is_first))
+    }
+
+    /// Whether a line at the top is an index's header, or a header that has been seen.
+    #[cold]
+    fn passes_over(&mut self, text: &[u8]) -> bool {
+        let opens_index = self.place.line == 1
+            && self.options.field.is_some()
+            && text.starts_with(b"File:")
+            && String::from_utf8_lossy(text).contains("02packages");
+        let is_index = opens_index || self.stage == Stage::IndexHeader;
+        match (is_index, text.is_empty()) {
+            (true, false) => self.stage = Stage::IndexHeader,
+            (false, true) => return true,
+            _ => self.stage = Stage::Body,
+        }
+        is_index || self.options.header && std::mem::replace(&mut self.tally.has_header, true)
+    }
+
+    #[cold]
+    fn settle(
+        &mut self,
+        problem: Problem,
+        text: &[u8],
+        place: Place<'_>,
+        is_first: bool,
+    ) -> Result<(), Failure> {
+        let has_columns = self.options.field.is_none() && text.iter().any(u8::is_ascii_whitespace);
+        let hint = match (
+            has_columns && !self.options.skip_invalid,
+            is_first && !text.iter().any(u8::is_ascii_digit),
+        ) {
+            (true, true) => "; --field N reads one column, and --header keeps a header row",
+            (true, false) => "; --field N reads one column",
+            (false, true) => "; if this is a header row, --header keeps it",
+            (false, false) => "",
+        };
+        self.options.settle(
+            problem,
+            &format!("{place}: {}", report::quoted(text)),
+            hint,
+            self.tally,
+        )
+    }
+
+    /// Skipping a row that never ends would lose all the rows in it.
+    fn finish(&self) -> Result<(), Failure> {
+        let place = Place { line: self.open_since, ..self.place };
+        match self.open.is_empty() {
+            true => Ok(()),
+            false => Err(Failure::Message(format!(
+                "{place}: {}: a quote is not closed",
+                report::quoted(&self.open)
+            ))),
+        }
+    }
+}
+
+/// What has been seen, over all the files.
+#[derive(Default)]
+struct Tally {
+    has_valid: bool,
+    has_header: bool,
+    skipped: u64,
+    first_skipped: Option<String>,
+}
+
+impl Tally {
+    /// Reports what was skipped. If that was everything, the input was not understood.
+    fn close(self, noun: &str) -> Result<u64, Failure> {
+        let Some(first) = self.first_skipped else { return Ok(0) };
+        let count = report::counted(self.skipped, &format!("invalid {noun}"));
+        report::note(format_args!(
+            "skipped {count}{} {first}",
+            if self.skipped == 1 { ":" } else { ", starting with" }
+        ));
+        match self.has_valid {
+            true => Ok(self.skipped),
+            false => Err(Failure::Message(format!("no {noun} has a valid version"))),
         }
     }
 }

@@ -1,20 +1,24 @@
 //! The `plver` command.
 
-mod advice;
+mod checkout;
+mod columns;
 mod commands;
 mod dialect;
-mod dpkg;
+mod diff;
 mod files;
+mod findings;
+mod git;
 mod index;
 mod input;
 mod installed;
 mod lines;
+mod replace;
 mod report;
 mod store;
 mod walk;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{bump, check, compare, explain, filter, format, next, outdated, scan, sort};
+use commands::{bump, check, compare, explain, filter, format, next, outdated, scan, set, sort};
 use report::{Answer, Failure, Output};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -28,7 +32,8 @@ use std::process::ExitCode;
 Examples:
   plver explain 1.10
   plver compare 0.100 gt 0.99 || echo 'installers will keep 0.99'
-  git tag --sort=creatordate | plver check
+  plver set next && plver check .
+  plver scan lib
 
 Exit status:
   0  yes, or success
@@ -50,6 +55,7 @@ enum Command {
     Next(next::Arguments),
     Bump(bump::Arguments),
     Check(check::Arguments),
+    Set(set::Arguments),
     Scan(scan::Arguments),
     Outdated(outdated::Arguments),
     /// Print a completion script for a shell
@@ -73,6 +79,7 @@ fn run(command: Command, out: &mut Output) -> Result<Answer, Failure> {
         Command::Next(arguments) => next::run(&arguments, out),
         Command::Bump(arguments) => bump::run(&arguments, out),
         Command::Check(arguments) => check::run(&arguments, out),
+        Command::Set(arguments) => set::run(&arguments, out),
         Command::Scan(arguments) => scan::run(&arguments, out),
         Command::Outdated(arguments) => outdated::run(&arguments, out),
         Command::Completions { shell } => {

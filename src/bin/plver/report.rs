@@ -29,6 +29,15 @@ impl Failure {
     pub fn of(text: impl AsRef<[u8]>, cause: impl Display) -> Self {
         Self::Message(format!("{}: {cause}", quoted(text)))
     }
+
+    /// The same, with one more thing said.
+    pub fn and(self, more: &str) -> Self {
+        if let Self::Message(message) = self {
+            Self::Message(format!("{message}; {more}"))
+        } else {
+            self
+        }
+    }
 }
 
 /// For errors in writing the output. Those in reading name their file.

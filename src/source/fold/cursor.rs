@@ -18,6 +18,9 @@ pub(super) struct Quoted<'a> {
     pub(super) close: u8,
 }
 
+/// A variable's sigil and name.
+pub(super) type Written<'a> = (u8, &'a [u8]);
+
 fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
@@ -67,8 +70,8 @@ impl<'a> Cursor<'a> {
         self.word() == word.as_bytes() && !after.starts_with(b"::") && self.eat(word)
     }
 
-    /// A variable with one of `sigils`: that sigil, and its name.
-    pub(super) fn variable(&mut self, sigils: &[u8]) -> Option<(u8, &'a [u8])> {
+    /// A variable with one of `sigils`.
+    pub(super) fn variable(&mut self, sigils: &[u8]) -> Option<Written<'a>> {
         let (&sigil, rest) =
             self.rest().split_first().filter(|(sigil, _)| sigils.contains(sigil))?;
         let mut length = 0;

@@ -50,8 +50,22 @@ pub(super) fn statement(line: &[u8], span: Range<usize>) -> Option<Reading> {
     Reading::of(Scalar { value, origin: Some((span, Form::Statement)) }, line)
 }
 
-/// Reads what `line`, from `start` on, leaves in the scalar called `name`.
+/// Reads what `line` leaves in the scalar called `name`.
+pub(super) fn line(line: &[u8], name: &[u8]) -> Option<Reading> {
+    read(line, 0, name, Folder::line)
+}
+
+/// Reads only the assignment at `start`, and gives the scalar called `name`.
 pub(super) fn assignment(line: &[u8], start: usize, name: &[u8]) -> Option<Reading> {
+    read(line, start, name, Folder::lone_assignment)
+}
+
+fn read<'a>(
+    line: &'a [u8],
+    start: usize,
+    name: &[u8],
+    fold: fn(&mut Folder<'a>) -> Option<()>,
+) -> Option<Reading> {
     let mut folder = Folder {
         cursor: Cursor::new(line, start),
         variables: Variables::default(),
@@ -62,7 +76,7 @@ pub(super) fn assignment(line: &[u8], start: usize, name: &[u8]) -> Option<Readi
         has_keyword: false,
         needs_keyword: false,
     };
-    folder.line()?;
+    fold(&mut folder)?;
     if folder.needs_keyword && !folder.has_keyword {
         return None;
     }

@@ -1,5 +1,6 @@
 //! Statements: blocks, pragmas, assignments and substitutions.
 
+use super::cursor::Written;
 use super::value::{Folded, Scalar, Value};
 use super::variables::{Cell, Declarator, Name};
 use super::{Folder, keyword, number};
@@ -19,6 +20,13 @@ impl<'a> Folder<'a> {
     pub(super) fn line(&mut self) -> Option<()> {
         self.statements()?;
         matches!(self.cursor.rest(), [] | [b'#', ..]).then_some(())
+    }
+
+    /// Folds one assignment, whatever else is on the line.
+    pub(super) fn lone_assignment(&mut self) -> Option<()> {
+        self.assignment()?;
+        self.variables.visible.append(&mut self.variables.announced);
+        matches!(self.cursor.rest(), [] | [b';' | b'}' | b'#', ..]).then_some(())
     }
 
     /// Folds a block whose `{` has been eaten. Returns its last statement's value.
@@ -163,7 +171,7 @@ impl<'a> Folder<'a> {
     }
 
     /// One variable or several in parentheses, and whether it has those.
-    fn names(&mut self) -> Option<(Vec<(u8, &'a [u8])>, bool)> {
+    fn names(&mut self) -> Option<(Vec<Written<'a>>, bool)> {
         if !self.cursor.eat("(") {
             return Some((vec![self.cursor.variable(b"$@%*")?], false));
         }

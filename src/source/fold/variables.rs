@@ -1,5 +1,6 @@
 //! The variables that one line declares and sets.
 
+use super::cursor::Written;
 use super::value::{Folded, Scalar};
 
 /// A sigil and a name. `::` stands for each way to write a separator, and for `main::`.
@@ -7,7 +8,7 @@ use super::value::{Folded, Scalar};
 pub(super) struct Name(u8, Vec<u8>);
 
 impl Name {
-    pub(super) fn new((sigil, written): (u8, &[u8])) -> Self {
+    pub(super) fn new((sigil, written): Written<'_>) -> Self {
         let name = written.split(|&byte| byte == b'\'').collect::<Vec<_>>().join(&b"::"[..]);
         let mut rest = &name[..];
         while let Some(after) = rest.strip_prefix(b"::").or(rest.strip_prefix(b"main::")) {

@@ -1,14 +1,14 @@
 //! `plver bump`
 
-use crate::input;
 use crate::report::{self, Answer, Failure, Output};
+use crate::{findings, input};
 use plver::perl_version::{Error, Part};
 use plver::{PerlVersion, Version};
 use std::io::Write;
 
 /// Raise one part as Perl::Version does, keeping the format
 ///
-/// It warns if Perl would not see the result as higher.
+/// It warns if Perl would not see the result as higher, or if the step is risky.
 #[derive(clap::Args)]
 #[command(
     allow_negative_numbers = true,
@@ -59,6 +59,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
                 before.normal(),
             ));
         }
+        (Ok(before), Ok(after)) => findings::warn_of_step(&before, &after),
         (_, Err(cause)) => report::note(format_args!(
             "warning: Perl cannot read {}: {cause}",
             report::quoted(&bumped)

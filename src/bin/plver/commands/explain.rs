@@ -1,10 +1,12 @@
 //! `plver explain`
 
 use crate::dialect::{Any, Choice, Dialect, Refusal};
+use crate::input;
 use crate::report::{self, Answer, Failure, Output};
-use crate::{advice, input};
 use plver::changes::{Fragment, Kind};
+use plver::history::without_trial;
 use plver::perl_version::Part;
+use plver::release::advice;
 use plver::version::{Warned, is_lax, is_strict};
 use plver::{ChangesVersion, PerlVersion, RakuVersion, Version};
 use serde_json::{Value, json};
@@ -94,6 +96,8 @@ fn pointing_at(text: &str, refusal: &Refusal, suggestion: Option<String>) -> Str
     }
     if advice::is_prerelease(text) {
         message += "\nPerl has no pre-releases: a trial needs a lower number than the release that follows it";
+    } else if without_trial(text.as_bytes()).1 {
+        message += "\n-TRIAL belongs to the archive's name, and not to the version";
     }
     message + &suggestion.map(|version| format!("\ntry {version}")).unwrap_or_default()
 }

@@ -35,8 +35,9 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     })?;
     let mut any = false;
     arguments.input.read(&arguments.files, out, |line, out| {
-        if range.accepts(&Version::parse(line.version).map_err(Problem::invalid)?) {
-            any = true;
+        if line.is_header || range.accepts(&Version::parse(line.version).map_err(Problem::invalid)?)
+        {
+            any |= !line.is_header;
             out.write_all(line.text)?;
             out.write_all(b"\n")?;
         }

@@ -3,6 +3,8 @@
 use crate::input::{self, Problem};
 use crate::report::{self, Answer, Failure, Output};
 use plver::Version;
+use plver::history::without_trial;
+use plver::release::packaging;
 use std::io::Write;
 
 /// Convert versions to another form
@@ -12,6 +14,7 @@ use std::io::Write;
     after_help = "\
 Examples:
   plver format normal 1.02 5.008001           # prints v1.20.0 and v5.8.1
+  plver format gentoo 1.67_01                 # prints 1.670.100_rc
   plver format key < releases.txt"
 )]
 pub struct Arguments {
@@ -32,14 +35,21 @@ enum Form {
     Normal,
     /// Decimal, as in 1.002003
     Numify,
+    /// Dotted with no v, as in 1.2.3, for a package manager
+    Dotted,
+    /// Gentoo's, as in 1.670.100_rc
+    Gentoo,
     /// The sort key, in hexadecimal
     Key,
 }
 
 fn convert(form: Form, text: &[u8], out: &mut Output) -> Result<(), Problem> {
+    let (text, is_trial) = without_trial(text);
     let version = Version::parse(text).map_err(Problem::invalid)?;
     match form {
         Form::Normal => out.write_all(version.normal().as_bytes())?,
+        Form::Dotted => out.write_all(packaging::dotted(&version).as_bytes())?,
+        Form::Gentoo => out.write_all(packaging::gentoo(&version, is_trial).as_bytes())?,
         Form::Key => version.key().iter().try_for_each(|byte| write!(out, "{byte:02x}"))?,
         Form::Numify => {
             let decimal = version.numify();
@@ -60,7 +70,10 @@ fn convert(form: Form, text: &[u8], out: &mut Output) -> Result<(), Problem> {
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     if arguments.versions.is_empty() {
-        arguments.input.read(&[], out, |line, out| convert(arguments.form, line.version, out))?;
+        arguments.input.read(&[], out, |line, out| match line.is_header {
+            true => Ok(out.write_all(&[line.version, b"\n"].concat())?),
+            false => convert(arguments.form, line.version, out),
+        })?;
     } else {
         arguments
             .input

@@ -9,4 +9,5 @@ pub mod format;
 pub mod next;
 pub mod outdated;
 pub mod scan;
+pub mod set;
 pub mod sort;

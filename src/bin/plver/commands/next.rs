@@ -1,13 +1,14 @@
 //! `plver next`
 
-use crate::input;
 use crate::report::{Answer, Failure, Output};
+use crate::{findings, input};
 use plver::Version;
 use std::io::Write;
 
 /// Print the safe next release
 ///
-/// It has the same spelling and width, and Perl always sees it as higher.
+/// It has the same spelling and width, and Perl always sees it as higher. It
+/// warns if the step is risky all the same.
 #[derive(clap::Args)]
 #[command(
     allow_negative_numbers = true,
@@ -28,6 +29,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let next = last
         .next()
         .map_err(|cause| Failure::of(text, format_args!("there is no next version: {cause}")))?;
+    findings::warn_of_step(&last, &next);
     writeln!(out, "{next}")?;
     Ok(Answer::Yes)
 }

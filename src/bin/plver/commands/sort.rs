@@ -13,6 +13,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
+  plver sort --header -t , -k 2 modules.csv
   git tag | plver sort --skip-invalid | tail -n 1
   plver sort --field 2 --skip-invalid 02packages.details.txt.gz")]
 pub struct Arguments {
@@ -36,35 +37,53 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
-    if arguments.choice.dialect != Dialect::Version {
-        return sort_by_comparing(arguments, out);
-    }
     let mut store = Store::default();
+    if arguments.choice.dialect != Dialect::Version {
+        return sort_by_comparing(arguments, store, out);
+    }
     let mut sorter = Sorter::new().descending(arguments.reverse).unique(arguments.unique);
-    arguments.input.read(&arguments.files, out, |line, _| {
-        sorter.push(line.version, store.add(line.text)).map_err(Problem::invalid)
+    let header = read(arguments, &mut store, out, |version, tag| {
+        sorter.push(version, tag).map_err(Problem::invalid)
     })?;
-    store.write(sorter.finish(), out)?;
+    store.write(header.into_iter().chain(sorter.finish()), out)?;
     Ok(Answer::Yes)
 }
 
-/// The other dialects have no sort keys.
-fn sort_by_comparing(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
-    let mut store = Store::default();
-    let mut entries = Vec::new();
+/// Stores each line, and hands over its version and its tag. Returns the header's tag.
+fn read(
+    arguments: &Arguments,
+    store: &mut Store,
+    out: &mut Output,
+    mut add: impl FnMut(&[u8], u64) -> Result<(), Problem>,
+) -> Result<Option<u64>, Failure> {
+    let mut header = None;
     arguments.input.read(&arguments.files, out, |line, _| {
-        let version = arguments
-            .choice
-            .dialect
-            .parse(line.version)
-            .map_err(|refusal| Problem::Invalid(refusal.cause))?;
-        entries.push((version, store.add(line.text)));
+        let tag = store.add(line.text);
+        if line.is_header {
+            header = Some(tag);
+            return Ok(());
+        }
+        add(line.version, tag)
+    })?;
+    Ok(header)
+}
+
+/// The other dialects have no sort keys.
+fn sort_by_comparing(
+    arguments: &Arguments,
+    mut store: Store,
+    out: &mut Output,
+) -> Result<Answer, Failure> {
+    let mut entries = Vec::new();
+    let header = read(arguments, &mut store, out, |version, tag| {
+        let version = arguments.choice.dialect.parse(version);
+        entries.push((version.map_err(|refusal| Problem::Invalid(refusal.cause))?, tag));
         Ok(())
     })?;
     entries.sort_by(|(a, _), (b, _)| if arguments.reverse { b.cmp(a) } else { a.cmp(b) });
     if arguments.unique {
         entries.dedup_by(|(a, _), (b, _)| a == b);
     }
-    store.write(entries.into_iter().map(|(_, tag)| tag), out)?;
+    store.write(header.into_iter().chain(entries.into_iter().map(|(_, tag)| tag)), out)?;
     Ok(Answer::Yes)
 }

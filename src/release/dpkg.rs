@@ -1,10 +1,15 @@
 //! dpkg's ordering of a Perl version, as a packager would carry it over: the
 //! `v` dropped, and `_` read as a point.
 
-use plver::Version;
+use crate::Version;
 use std::cmp::Ordering;
 
 /// To dpkg each run of digits is a whole number, and one more run is higher.
+///
+/// ```
+/// assert!(plver::release::dpkg::compare(&"1.813".parse()?, &"1.9".parse()?).is_gt());
+/// # Ok::<(), plver::version::Error>(())
+/// ```
 pub fn compare(left: &Version, right: &Version) -> Ordering {
     key(&left.to_string()).cmp(&key(&right.to_string()))
 }

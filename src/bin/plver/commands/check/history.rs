@@ -1,0 +1,169 @@
+//! `plver check FILE`: a change log, tags or a list.
+
+use super::Arguments;
+use crate::checkout::Checkout;
+use crate::files;
+use crate::findings::Findings;
+use crate::input::Problem;
+use crate::report::{Failure, Output};
+use plver::history::tags::Scheme;
+use plver::history::{self, Release, changes};
+use plver::release::{Audit, Finding, Rule};
+use std::io::{self, Read};
+use std::path::Path;
+
+/// How much of a file is enough to tell a change log from a list.
+const SAMPLE: u64 = 1 << 16;
+
+/// Judges releases as they come; or, with `--since`, once all are there.
+struct Judge<'a> {
+    file: String,
+    audit: Audit,
+    held: Option<Vec<Release>>,
+    findings: &'a mut Findings,
+}
+
+impl Judge<'_> {
+    fn add(&mut self, release: Release, out: &mut Output) -> io::Result<()> {
+        if let Some(held) = &mut self.held {
+            held.push(release);
+            return Ok(());
+        }
+        self.findings.releases += 1;
+        self.findings.version = Some(release.written.clone());
+        self.audit
+            .push(release)
+            .iter()
+            .try_for_each(|finding| self.findings.add(finding, &self.file, out))
+    }
+
+    fn finish(mut self, arguments: &Arguments, out: &mut Output) -> Result<(), Failure> {
+        if let Some((since, held)) =
+            arguments.since.as_ref().zip(self.held.take().filter(|held| !held.is_empty()))
+        {
+            let releases =
+                history::since(&held, since).ok_or_else(|| super::nothing_since(since))?;
+            releases.iter().try_for_each(|release| self.add(release.clone(), out))?;
+        }
+        let nothing =
+            || Finding::new(Rule::NothingRead, "the input is empty, so nothing was checked");
+        let last =
+            self.audit.finish().into_iter().chain((self.findings.releases == 0).then(nothing));
+        Ok(last.into_iter().try_for_each(|finding| self.findings.add(&finding, &self.file, out))?)
+    }
+}
+
+pub fn check(
+    path: &Path,
+    arguments: &Arguments,
+    findings: &mut Findings,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    let unreadable = |error| Failure::unreadable(path, error);
+    let mut rest = files::open(path).map_err(unreadable)?;
+    let mut start = Vec::new();
+    rest.by_ref().take(SAMPLE).read_to_end(&mut start).map_err(unreadable)?;
+
+    let held = arguments.since.as_ref().map(|_| Vec::new());
+    let mut judge = Judge { file: files::shown(path), audit: Audit::new(), held, findings };
+    let is_named = path.file_name().is_some_and(|name| changes::is_named(&name.to_string_lossy()));
+    let may_be_log =
+        !arguments.tags && !arguments.input.is_for_table() && !start.trim_ascii().is_empty();
+    if may_be_log && (is_named || !arguments.input.skips_invalid() && changes::looks_like(&start)) {
+        files::read_within_limit(rest, &mut start).map_err(unreadable)?;
+        let releases = changes::read(start).map_err(|error| unreadable(io::Error::other(error)))?;
+        add_all(
+            releases,
+            "no line is the heading of a release, such as `1.23  2024-05-01`",
+            &mut judge,
+            out,
+        )?;
+    } else if arguments.tags {
+        read_tags(path, io::Cursor::new(start).chain(rest), arguments, &mut judge, out)?;
+    } else {
+        read_list(path, io::Cursor::new(start).chain(rest), arguments, &mut judge, out)?;
+    }
+    judge.finish(arguments, out)
+}
+
+/// Text with no release in it has not been understood.
+fn add_all(
+    releases: Vec<Release>,
+    if_none: &str,
+    judge: &mut Judge<'_>,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    if releases.is_empty() {
+        return Err(Failure::Message(format!("{}: {if_none}, so nothing was checked", judge.file)));
+    }
+    Ok(releases.into_iter().try_for_each(|release| judge.add(release, out))?)
+}
+
+fn read_list(
+    path: &Path,
+    stream: impl Read + 'static,
+    arguments: &Arguments,
+    judge: &mut Judge<'_>,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    let mut is_all_skipped = arguments.input.skips_invalid();
+    let skipped = arguments.input.read_stream(path, stream, out, |line, out| {
+        let release = Release::new(line.version, line.place.line);
+        match &release.version {
+            _ if line.is_header => Ok(()),
+            Ok(_) => {
+                is_all_skipped = false;
+                Ok(judge.add(release, out)?)
+            }
+            Err(cause) if Scheme::new().releases(&[&release.written]).is_empty() => {
+                Err(Problem::invalid(cause))
+            }
+            Err(cause) => Err(Problem::invalid(format_args!("{cause}; --tags reads tag names"))),
+        }
+    });
+    let skipped =
+        skipped.map_err(
+            |failure| if is_all_skipped { failure.and("nothing was checked") } else { failure },
+        );
+    judge.findings.skipped = Some(skipped?);
+    Ok(())
+}
+
+fn read_tags(
+    path: &Path,
+    stream: impl Read + 'static,
+    arguments: &Arguments,
+    judge: &mut Judge<'_>,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    let (mut names, mut lines) = (Vec::new(), Vec::new());
+    arguments.input.read_stream(path, stream, out, |line, _| {
+        if !line.is_header {
+            names.push(String::from_utf8_lossy(line.version).into_owned());
+            lines.push(line.place.line);
+        }
+        Ok(())
+    })?;
+    if names.is_empty() {
+        return Ok(());
+    }
+    let mut releases = scheme(arguments).releases(&names);
+    releases.iter_mut().for_each(|release| release.line = lines[release.line as usize - 1]);
+    judge.findings.skipped = Some((names.len() - releases.len()) as u64);
+    add_all(
+        releases,
+        "no tag is a release; if they start with a name, give it with --name",
+        judge,
+        out,
+    )
+}
+
+/// `git tag` lists the current folder's tags, so its distribution says how to read them.
+fn scheme(arguments: &Arguments) -> Scheme {
+    let is_distribution = ["Makefile.PL", "Build.PL", "dist.ini", "minil.toml"]
+        .iter()
+        .any(|name| Path::new(name).is_file());
+    let here = is_distribution.then(|| Checkout::new(Path::new(".")).load().ok()).flatten();
+    let scheme = here.map_or_else(Scheme::new, |distribution| distribution.tag_scheme());
+    arguments.name.iter().fold(scheme, |scheme, name| scheme.name(name))
+}

@@ -1,0 +1,231 @@
+//! One line that may be the heading of a release.
+
+use super::date::{self, Date};
+use crate::digits;
+
+/// How much a line looks like a heading, going by what follows its version.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Strength {
+    /// Words, which may be a title or the rest of a sentence.
+    Worded,
+    /// Nothing, or a remark that is set apart.
+    Bare,
+    /// A date, or a word that stands in for one.
+    Dated,
+}
+
+/// What comes before the version, apart from the margin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Lead {
+    Nothing,
+    Keyword,
+    Date,
+    Name,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Heading<'a> {
+    pub(super) version: &'a [u8],
+    pub(super) lead: Lead,
+    pub(super) strength: Strength,
+    pub(super) date: Option<Date>,
+    /// What follows the version and any date after it.
+    pub(super) remark: &'a [u8],
+    pub(super) is_pending: bool,
+}
+
+impl Heading<'_> {
+    /// Whether it is like `1.23 2024-05-01 (TRIAL RELEASE)` or `2.00 beta 1`.
+    pub(super) fn is_called_trial(&self) -> bool {
+        mentions(self.remark, "TRIAL")
+            || is_among(first_word(self.remark).0, &["alpha", "beta", "rc"])
+    }
+}
+
+const KEYWORDS: [&str; 8] =
+    ["version", "release", "released", "revision", "ver", "rel", "rev", "v"];
+const OPENINGS: [&str; 8] = ["changes", "changelog", "new", "what's", "for", "in", "with", "of"];
+const PENDING: [&str; 9] = [
+    "unreleased",
+    "not yet",
+    "not released",
+    "development",
+    "in progress",
+    "pending",
+    "upcoming",
+    "tbd",
+    "tba",
+];
+const UNDATED: [&str; 5] = ["unknown", "??", "xxx", "trial", "developer"];
+
+/// Reads `text`, a line without its margin.
+pub(super) fn read(text: &[u8]) -> Option<Heading<'_>> {
+    match date::read(text) {
+        // 2024.05.01 is a version too, if it has a date of its own.
+        Some((date, rest)) => after_date(date, rest).or_else(|| {
+            at_version(text, Lead::Nothing)
+                .filter(|heading| heading.date.is_some() && heading.version.contains(&b'.'))
+        }),
+        None => at_version(text, Lead::Nothing).or_else(|| after_words(text)),
+    }
+}
+
+/// `Version 1.23`, `Changes in Foo 1.23` or `Foo-Bar-1.23`.
+fn after_words(text: &[u8]) -> Option<Heading<'_>> {
+    let (mut rest, mut names, mut has_keyword) = (text, 0, false);
+    for _ in 0..6 {
+        let (word, after) = first_word(rest);
+        let is_keyword = is_among(word, &KEYWORDS);
+        let is_opening = is_among(word, &OPENINGS)
+            && (has_keyword || word.len() > 2 && !is_among(word, &["for", "with"]));
+        has_keyword |= is_keyword || is_opening;
+        names += usize::from(!is_keyword && !is_opening);
+        let lead =
+            if has_keyword && (names == 0 || !is_keyword) { Lead::Keyword } else { Lead::Name };
+        if word.is_empty() || names > 1 {
+            break;
+        }
+        rest = skip_gap(after);
+        if let Some(heading) = at_version(rest, lead) {
+            // `Perl 5.8 is needed` starts like `Foo 1.23`.
+            return (lead == Lead::Keyword && names == 0 || heading.strength > Strength::Worded)
+                .then_some(heading);
+        }
+    }
+    None
+}
+
+/// `2024-05-01 Foo-Bar 1.23`, perhaps with a time, or an author and a keyword.
+fn after_date(date: Date, text: &[u8]) -> Option<Heading<'_>> {
+    let (mut rest, mut names) = (text, 0);
+    for _ in 0..12 {
+        rest = skip_gap(rest);
+        let heading =
+            at_version(rest, Lead::Date).filter(|heading| heading.version.contains(&b'.'));
+        if let Some(heading) = heading {
+            let is_heading = names == 0 || names == 1 && heading.strength > Strength::Worded;
+            return is_heading.then_some(Heading {
+                date: Some(date),
+                strength: Strength::Dated,
+                ..heading
+            });
+        }
+        let (word, after) = first_word(rest);
+        let length = rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
+        let is_time = matches!(rest, [b'0'..=b'9' | b'+', ..] | [b'T', b'0'..=b'9', ..])
+            || is_among(word, &["am", "pm", "utc", "gmt"]);
+        let is_address = rest[..length].contains(&b'@');
+        names =
+            if is_address || is_among(word, &KEYWORDS) { 0 } else { names + usize::from(!is_time) };
+        rest = if word.is_empty() || is_time || is_address { &rest[length..] } else { after };
+    }
+    None
+}
+
+fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
+    let (version, rest) = version_in(text)?;
+    let spaced = rest.trim_ascii_start();
+    let is_set_apart = !matches!(spaced, [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'.' | b',' | b')', ..] | [b'/' | b'&' | b'=' | b'>' | b'<' | b'%', ..])
+        || rest.starts_with(b"  ")
+        || rest.starts_with(b"\t");
+    let mut remark = skip_gap(rest);
+    for _ in 0..2 {
+        let (word, after) = first_word(remark);
+        if is_among(word, &["released", "release", "on", "at", "date", "from"]) {
+            remark = skip_gap(after);
+        }
+    }
+    let starts_with = |words: &[&str]| {
+        words.iter().any(|word| {
+            remark
+                .get(..word.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
+        })
+    };
+    let is_pending = starts_with(&PENDING);
+    let dated = date::read(remark).or_else(|| date::compact(remark));
+    let strength = match () {
+        () if dated.is_some()
+            || is_pending
+            || starts_with(&UNDATED)
+            || mentions(rest, "urgency=") =>
+        {
+            Strength::Dated
+        }
+        () if remark.is_empty() && !spaced.starts_with(b",") || is_set_apart => Strength::Bare,
+        () => Strength::Worded,
+    };
+
+    // A whole number is far more often a count or a year.
+    let is_whole = digits::is_run(version);
+    let is_credible = lead == Lead::Keyword && strength > Strength::Worded
+        || lead == Lead::Nothing
+            && (dated.is_some() && date::compact(remark).is_none_or(|(_, rest)| !rest.is_empty())
+                || version.len() >= 8 && strength > Strength::Worded);
+    let (date, remark) = dated.map_or((None, remark), |(date, remark)| (Some(date), remark));
+    (!is_whole || is_credible).then_some(Heading {
+        version,
+        lead,
+        strength,
+        date,
+        remark,
+        is_pending,
+    })
+}
+
+/// The version that `text` starts with, whether or not Perl would take it.
+fn version_in(text: &[u8]) -> Option<(&[u8], &[u8])> {
+    let text = if let [b'V', b'0'..=b'9', ..] = text { &text[1..] } else { text };
+    let mut end = usize::from(text.starts_with(b"v"));
+    text.get(end).filter(|first| first.is_ascii_digit())?;
+    loop {
+        end += match text[end..] {
+            [b'0'..=b'9', ..] => 1,
+            [b'.' | b'_', b'0'..=b'9', ..] => 2,
+            _ => break,
+        };
+    }
+    let has_point = text[..end].contains(&b'.');
+    let suffix = match text[end..] {
+        [b'-' | b'_' | b'~' | b'+' | b'.', b'a'..=b'z' | b'A'..=b'Z', ..] => 1,
+        [b'-', b'0'..=b'9', ..] if date::read(&text[end + 1..]).is_none() => 1,
+        _ => 0,
+    };
+    let length = end
+        + suffix
+        + text[end + suffix..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+    let (version, rest) = text.split_at(length);
+    let is_number =
+        super::super::without_trial(version).0.len() == end && !version[..end].contains(&b'_');
+    (has_point || is_number).then_some((version, rest))
+}
+
+/// The word or the name that `text` starts with. A dash before a digit ends it.
+fn first_word(text: &[u8]) -> (&[u8], &[u8]) {
+    let mut end = 0;
+    loop {
+        end += match text[end..] {
+            [b'-', b'v', b'0'..=b'9', ..] => break,
+            [b'a'..=b'z' | b'A'..=b'Z', ..] => 1,
+            [b'0'..=b'9' | b'_', ..] if end > 0 && !is_among(&text[..end], &KEYWORDS) => 1,
+            [b'-' | b'\'' | b'.', b'a'..=b'z' | b'A'..=b'Z', ..] if end > 0 => 1,
+            [b':', b':', ..] if end > 0 => 2,
+            _ => break,
+        };
+    }
+    text.split_at(end)
+}
+
+fn mentions(text: &[u8], word: &str) -> bool {
+    text.windows(word.len()).any(|window| window == word.as_bytes())
+}
+
+fn is_among(word: &[u8], words: &[&str]) -> bool {
+    words.iter().any(|known| word.eq_ignore_ascii_case(known.as_bytes()))
+}
+
+/// Passes space and punctuation, and anything beyond ASCII, such as a long dash.
+fn skip_gap(text: &[u8]) -> &[u8] {
+    let is_gap = |byte: &&u8| !byte.is_ascii_alphanumeric() && !b"?+<".contains(byte);
+    &text[text.iter().take_while(is_gap).count()..]
+}

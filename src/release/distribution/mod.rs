@@ -1,0 +1,220 @@
+//! The files of a distribution, taken together.
+
+mod check;
+mod main_module;
+mod place;
+mod role;
+mod set;
+mod settings;
+
+pub use check::{Evidence, Indexed};
+pub use role::Role;
+pub use set::{Kept, Plan, Rewrite};
+
+use crate::Version;
+use crate::encoding::Decoded;
+use crate::history::tags::Scheme;
+use crate::history::{Release, changes};
+use place::{Kind, Place};
+use settings::Setting;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// One file of a distribution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct File {
+    /// Its path from the top, such as `lib/Foo.pm`.
+    pub path: PathBuf,
+    /// What is in it.
+    pub bytes: Vec<u8>,
+}
+
+/// Why a distribution cannot be read, or cannot take a version.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Refusal {
+    /// The file at fault, if one is.
+    pub file: Option<PathBuf>,
+    /// The line at fault, or 0.
+    pub line: u64,
+    /// What is wrong, and what to do.
+    pub reason: String,
+}
+
+impl Refusal {
+    fn at(file: &Path, line: u64, reason: impl ToString) -> Self {
+        Self { file: Some(file.into()), line, reason: reason.to_string() }
+    }
+}
+
+/// Prints the reason, without the place.
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.reason)
+    }
+}
+
+impl std::error::Error for Refusal {}
+
+/// A distribution's version, and where it is declared.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Current {
+    /// The version as Perl's toolchain takes it, in its author's spelling.
+    pub version: Version,
+    /// The same as text; or, if that had to be repaired, what is really written.
+    pub written: String,
+    /// The file that declares it.
+    pub file: PathBuf,
+    /// The line that does.
+    pub line: u64,
+}
+
+/// A Perl distribution: its modules, scripts, build files, META and change log.
+/// None of them is ever run.
+///
+/// ```
+/// use plver::release::{Distribution, Evidence, File, Level};
+///
+/// let file = |path: &str, text: &str| File { path: path.into(), bytes: text.into() };
+/// let distribution = Distribution::new(vec![
+///     file("lib/Tool.pm", "package Tool;\nour $VERSION = 0.99;\n"),
+///     file("Changes", "0.99  2024-05-01\n  - Faster\n\n0.98  2024-03-02\n  - First\n"),
+/// ])?;
+/// assert!(distribution.check(&Evidence::default()).is_empty());
+///
+/// let plan = distribution.set(&Level::Next.raise(&distribution.current().version)?)?;
+/// assert_eq!(plan.rewrites[0].after, b"package Tool;\nour $VERSION = '1.00';\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Distribution {
+    parts: Vec<Part>,
+    current: Current,
+    /// The part and the place that `current` is from.
+    origin: (usize, usize),
+    names: Vec<String>,
+    changes: Option<(PathBuf, Vec<Release>)>,
+}
+
+/// A file, and what has been read in it.
+#[derive(Clone, Debug)]
+struct Part {
+    file: File,
+    role: Role,
+    places: Vec<Place>,
+    settings: Vec<Setting>,
+}
+
+impl Part {
+    fn new(file: File, role: Role) -> Result<Self, Refusal> {
+        let decoded =
+            Decoded::new(&file.bytes).map_err(|cause| Refusal::at(&file.path, 0, cause))?;
+        let (places, settings) = place::read(&file.path, role, &decoded);
+        Ok(Self { file, role, places, settings })
+    }
+}
+
+impl Distribution {
+    /// Reads the files that have a [`Role`], and the one that
+    /// [`version_file`](Self::version_file) names. It fails if they give no
+    /// current version.
+    pub fn new(mut files: Vec<File>) -> Result<Self, Refusal> {
+        files.sort_by(|left, right| left.path.as_os_str().cmp(right.path.as_os_str()));
+        let version_file = Self::version_file(&files);
+        let (mut parts, mut logs) = (Vec::new(), Vec::new());
+        for file in files {
+            match Role::of(&file.path) {
+                Some(Role::Changes) => logs.push(file),
+                None | Some(Role::MaybeScript) if version_file.as_ref() == Some(&file.path) => {
+                    parts.push(Part::new(file, Role::Module)?);
+                }
+                Some(Role::MaybeScript) if !Role::is_script(&file.bytes) => {}
+                Some(role) => parts.push(Part::new(file, role)?),
+                None => {}
+            }
+        }
+
+        let (origin, names) = main_module::find(&parts)?;
+        let (file, place) = (parts[origin.0].file.path.clone(), &parts[origin.0].places[origin.1]);
+        let Some(version) = place.spelled() else {
+            let reason = "the version is computed, and plver runs no code; write it as a literal";
+            return Err(Refusal::at(&file, place.line, reason));
+        };
+        let written = place.invalid_text().map_or_else(|| version.to_string(), Into::into);
+        let current = Current { version, written, file, line: place.line };
+        let changes = first_log(logs)?;
+        Ok(Self { parts, current, origin, names, changes })
+    }
+
+    /// The file that the build files among `files` say the version is in. It may be
+    /// outside the usual folders.
+    pub fn version_file(files: &[File]) -> Option<PathBuf> {
+        let build = files.iter().filter(|file| Role::of(&file.path) == Some(Role::Build));
+        let parts: Vec<Part> =
+            build.filter_map(|file| Part::new(file.clone(), Role::Build).ok()).collect();
+        main_module::named_files(&parts).next()
+    }
+
+    /// The version of the main module; or, if that declares none, the one in
+    /// `dist.ini` or another build file.
+    pub fn current(&self) -> &Current {
+        &self.current
+    }
+
+    /// Its name, such as `Foo-Bar`, if it has one.
+    pub fn name(&self) -> Option<&str> {
+        self.names.first().map(String::as_str)
+    }
+
+    /// How to read its tags.
+    pub fn tag_scheme(&self) -> Scheme {
+        self.names
+            .iter()
+            .fold(Scheme::new(), |scheme, name| scheme.name(name))
+            .version(&self.current.version)
+    }
+
+    /// The change log's path and its releases, oldest first.
+    pub fn changes(&self) -> Option<(&Path, &[Release])> {
+        self.changes.as_ref().map(|(path, releases)| (&**path, &**releases))
+    }
+
+    /// The files that were read, apart from the change log.
+    pub fn files(&self) -> impl Iterator<Item = (&Path, Role)> {
+        self.parts.iter().map(|part| (&*part.file.path, part.role))
+    }
+
+    /// The names of the packages that an indexer would find.
+    pub fn packages(&self) -> impl Iterator<Item = &str> {
+        self.indexable().map(|(_, place)| &*place.name)
+    }
+
+    fn places(&self) -> impl Iterator<Item = (&Part, &Place)> {
+        self.parts.iter().flat_map(|part| part.places.iter().map(move |place| (part, place)))
+    }
+
+    fn indexable(&self) -> impl Iterator<Item = (&Part, &Place)> {
+        self.places().filter(|(part, place)| {
+            part.role == Role::Module && place.kind == Kind::Package && place.name != "main"
+        })
+    }
+
+    fn origin(&self) -> &Place {
+        &self.parts[self.origin.0].places[self.origin.1]
+    }
+}
+
+/// The likeliest change log that has a release, or else the likeliest.
+fn first_log(mut logs: Vec<File>) -> Result<Option<(PathBuf, Vec<Release>)>, Refusal> {
+    logs.sort_by_key(|log| changes::rank(&log.path.to_string_lossy()));
+    let mut first = None;
+    for File { path, bytes } in logs {
+        let releases = changes::read(bytes).map_err(|cause| Refusal::at(&path, 0, cause))?;
+        if !releases.is_empty() {
+            return Ok(Some((path, releases)));
+        }
+        first.get_or_insert((path, releases));
+    }
+    Ok(first)
+}

@@ -1,0 +1,127 @@
+//! One thing that is wrong or risky.
+
+use crate::Version;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// The kinds of [`Finding`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rule {
+    /// A step does not go up for Perl.
+    NotHigher,
+    /// A step goes up for Perl, but not for dpkg.
+    Dpkg,
+    /// A step would go another way if `v1.67` meant the decimal 1.67.
+    AmbiguousV,
+    /// A dotted version has an underscore.
+    DottedAlpha,
+    /// A decimal's fraction changes its width.
+    Width,
+    /// A step goes between decimal and dotted, or adds or drops the `v`.
+    Spelling,
+    /// A version is too long for PAUSE.
+    TooLong,
+    /// A number without quotes loses its last zero.
+    BareZero,
+    /// A text is not a version.
+    Invalid,
+    /// A module or a META file has another version than the distribution.
+    Disagreement,
+    /// A version cannot be known without running code.
+    Computed,
+    /// A release before the last is not below the current version.
+    OlderIsHigher,
+    /// A package is below its version in the index, or has lost it.
+    Index,
+    /// There was nothing to go by.
+    NothingRead,
+}
+
+impl Rule {
+    /// A name for programs to go by, such as `not-higher`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NotHigher => "not-higher",
+            Self::Dpkg => "dpkg",
+            Self::AmbiguousV => "ambiguous-v",
+            Self::DottedAlpha => "dotted-alpha",
+            Self::Width => "width",
+            Self::Spelling => "spelling",
+            Self::TooLong => "too-long",
+            Self::BareZero => "bare-zero",
+            Self::Invalid => "invalid",
+            Self::Disagreement => "disagreement",
+            Self::Computed => "computed",
+            Self::OlderIsHigher => "older-is-higher",
+            Self::Index => "index",
+            Self::NothingRead => "nothing-read",
+        }
+    }
+}
+
+/// One thing that is wrong or risky. It prints as a sentence, without its place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// What kind it is.
+    pub rule: Rule,
+    /// Whether it is wrong, and not just risky.
+    pub is_error: bool,
+    /// The file of a distribution that it is in.
+    pub file: Option<PathBuf>,
+    /// The line, counted from 1; or 0 if there is none.
+    pub line: u64,
+    /// The step that it is about, if it is: the earlier version and the later.
+    pub step: Option<(Version, Version)>,
+    /// What the matter is. For a step, this follows the words `A to B`.
+    pub reason: String,
+    /// A version to release instead.
+    pub suggestion: Option<Version>,
+    /// What to do, where that is more than to use the suggestion.
+    pub remedy: Option<String>,
+}
+
+impl Finding {
+    /// A warning, with no place yet.
+    pub fn new(rule: Rule, reason: impl Into<String>) -> Self {
+        let reason = reason.into();
+        Self {
+            rule,
+            is_error: false,
+            file: None,
+            line: 0,
+            step: None,
+            reason,
+            suggestion: None,
+            remedy: None,
+        }
+    }
+
+    /// The remedy, or else the advice to try the suggestion.
+    pub fn fix(&self) -> Option<String> {
+        self.remedy.clone().or_else(|| Some(format!("try {}", self.suggestion.as_ref()?)))
+    }
+
+    pub(super) fn error(self) -> Self {
+        Self { is_error: true, ..self }
+    }
+
+    pub(super) fn remedy(self, remedy: impl Into<String>) -> Self {
+        Self { remedy: Some(remedy.into()), ..self }
+    }
+
+    pub(super) fn at(self, file: &Path, line: u64) -> Self {
+        Self { file: Some(file.into()), line, ..self }
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some((earlier, later)) = &self.step {
+            write!(f, "{earlier} to {later} ")?;
+        }
+        f.write_str(&self.reason)?;
+        self.fix().map_or(Ok(()), |fix| write!(f, "; {fix}"))
+    }
+}

@@ -1,0 +1,161 @@
+//! Reading change logs and tags.
+
+use plver::history::tags::Scheme;
+use plver::history::{Release, changes};
+
+fn written(releases: Vec<Release>) -> String {
+    releases.into_iter().map(|release| release.written).collect::<Vec<_>>().join(" ")
+}
+
+fn logged(log: impl AsRef<[u8]>) -> String {
+    written(changes::read(log).unwrap())
+}
+
+/// `$` is the version.
+const HEADINGS: [&str; 30] = [
+    "$",
+    "$:",
+    "$  2024-05-01",
+    "$-TRIAL  2024-05-01",
+    "$-TRIAL2",
+    "$, 2024-05-01",
+    "$ -- Wed May  1 12:00:00 CEST 2024",
+    "$\t1st May, 2024",
+    "$ (01.05.2024)",
+    "$ UNRELEASED",
+    "$ This release has a title",
+    "version $; 2024-05-01",
+    "version $ at 2024-05-01 12:00:00 +0000",
+    "Version $  (released May 1, 2024)",
+    "revision $",
+    "2024-05-01  Foo-Bar $",
+    "2024-05-01T12:00:00Z $",
+    "May. 1, 2024 - Version $",
+    "2024-05-01  A. Author <author@example.org>\n\n\t* Release $ -- with a remark",
+    "Foo-Bar-$, 2024.05.01",
+    "foo-bar ($) unstable; urgency=medium",
+    "[Changes for $ - 2024-05-01]",
+    "=head2 Changes in Foo $\n",
+    "=item $  (1 May 2024)\n",
+    "## [$] - 2024-05-01",
+    "#-------\n# Version $ - 1st May 2024\n#-------",
+    "**** $ May 1, 2024",
+    "---\nversion: $\ndate: 2024-05-01\nchanges:",
+    "- version: '$'",
+    "$ \u{2014} 2024-05-01",
+];
+
+/// Each line of this is like a heading in some way.
+const ENTRY: &str = "\
+\x20   - Fixed what
+      1.5 broke. The oldest perl is now
+      5.010
+    - 2.0 compatibility
+    - Version 3.1 of Other is needed
+    - 2019-01-01 is no longer special, and nor is
+      2020
+    4. A numbered item
+";
+
+#[test]
+fn the_headings_that_authors_write_are_read() {
+    for heading in HEADINGS {
+        let entry = |version: &str| format!("{}\n{ENTRY}\n", heading.replace('$', version));
+        let [old, middle, new] = ["1.21", "1.22_01", "1.23"].map(entry);
+        let newest_first = format!("Revision history for Foo-Bar\n\n{new}{middle}{old}");
+        let indented: String = newest_first.lines().map(|line| format!("  {line}\n")).collect();
+        let mut logs = vec![
+            format!("{old}{middle}{new}"),
+            newest_first.replace('\n', "\r\n"),
+            newest_first.replace('\n', "\r"),
+        ];
+        logs.extend((!heading.contains("title")).then_some(indented));
+        for log in logs {
+            assert_eq!(logged(&log), "1.21 1.22_01 1.23", "{log}");
+            assert!(changes::looks_like(&log), "{log}");
+        }
+    }
+}
+
+#[test]
+fn text_is_no_release() {
+    let logs = [
+        ("{{$NEXT}}\n  - 2.0 2024-06-01 is planned\n\n1.0 2024-05-01\n", "1.0"),
+        (
+            "## [Unreleased]\n- More\n## [1.0]\n1.5 is the new default\n```\n2.0\n```\n[1.0]: https://example.org/1.0\n",
+            "1.0",
+        ),
+        (
+            "1.1 2024-05-01\nNow works with perl\n5.8 and later, unlike\n1.0.\n2023 was slow\n\n1.0 2023-01-01\n",
+            "1.0 1.1",
+        ),
+        ("Written for perl\n    5.8.1\n\n1.0 2024-05-01\n", "1.0"),
+        ("2024-05-01\n  - Needs Other 1.5\n2024.04.01\n01.03.2024\n20 May 2023\n", ""),
+        ("2024-05-01 Fixed a crash on perl 5.8\n", ""),
+        // A change of style.
+        (
+            "1.2 2024-05-01\n  - New\n\n2020-01-01  Author\n\n  Release 1.1\n\n  Text\n\n   1.0 1 May 2019\n",
+            "1.0 1.1 1.2",
+        ),
+        (
+            "20240501 2024-05-01\n  - New\n2023.01.02 2023-01-02\n  - Old\n7 2020-01-01\n",
+            "7 2023.01.02 20240501",
+        ),
+    ];
+    for (log, expected) in logs {
+        assert_eq!(logged(log), expected, "{log}");
+    }
+}
+
+#[test]
+fn the_dates_give_the_direction_or_else_the_steps() {
+    assert_eq!(logged("1.0 2024-05-01\n2.0 2024-04-30\n3.0 1 May 2023\n"), "3.0 2.0 1.0");
+    assert_eq!(logged("2.0 2023-05-01\n1.0 2024-05-01\n"), "2.0 1.0");
+    assert_eq!(logged("1.0\n1.1\n1.3\n1.2\n"), "1.0 1.1 1.3 1.2");
+    // Perl would take this for a rise, in a file that runs the other way.
+    assert_eq!(logged("0.100\n0.99\n"), "0.99 0.100");
+}
+
+#[test]
+fn any_encoding_will_do() {
+    assert_eq!(logged(b"1.1 2024-05-01 Andr\xe9\n  - \xe9\n1.0\n"), "1.0 1.1");
+    let wide: Vec<u8> = "\u{feff}1.1\n1.0\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(logged(wide), "1.0 1.1");
+}
+
+#[test]
+fn trials_and_plans_are_marked() {
+    let releases =
+        changes::read("1.2 Not yet released\n1.1 2024-05-01 (TRIAL RELEASE)\n1.0b 2024-01-01\n")
+            .unwrap();
+    let marks: Vec<_> =
+        releases.iter().map(|r| (r.version.is_ok(), r.is_trial, r.is_pending)).collect();
+    assert_eq!(marks, [(false, false, false), (true, true, false), (true, false, true)]);
+}
+
+#[test]
+fn a_tag_is_a_version_after_a_known_prefix() {
+    let (plain, named) = (Scheme::new(), Scheme::new().name("Foo::Bar"));
+    let cases = [
+        (
+            &plain,
+            "0.1 v0.2 release-0.3 release_0.4 rel-v0.5.0 v6 v7.0-TRIAL",
+            "0.1 0.2 0.3 0.4 v0.5.0 6 7.0",
+        ),
+        (&plain, "start RT-123 Other-1.5 v1.0-rc1 undef .5 version 1.0", "1.0"),
+        (&plain, "v1.0-TRIAL v1.0 1.0 v1.1 release-1.0 v2.0.0 2.0.0", "1.0 1.1 v2.0.0"),
+        (&plain, "0.1 0.9 0.10", "0.1 0.9 0.10"),
+        (&plain, "Foo-Bar-1.0 Foo-Bar-1.1-TRIAL RT-123", "1.0 1.1"),
+        (&plain, "Foo-1.0 Bar-1.1", ""),
+        (&named, "1.0 Foo-Bar-1.1 Foo-Bar-Baz-1.2 Foo-1.3", "1.0 1.1"),
+        (&named.clone().needs_name(true), "1.0 Foo-Bar-v1.1", "1.1"),
+        (&plain.clone().version(&"v1.9".parse().unwrap()), "v1.9 v1.10", "v1.9 v1.10"),
+    ];
+    for (scheme, tags, expected) in cases {
+        assert_eq!(
+            written(scheme.releases(&tags.split(' ').collect::<Vec<_>>())),
+            expected,
+            "{tags}"
+        );
+    }
+}
