@@ -100,7 +100,7 @@ impl Audit {
                 "{as_written} as written, but {as_decimal} if it stands for {earlier} to {later}"
             );
             let finding = Finding { suggestion: None, ..step.finding(Rule::AmbiguousV, reason) };
-            finding.remedy("if these are tags, use --tags")
+            finding.remedy("drop the v from a decimal, or read tags with --tags")
         })
     }
 }
@@ -114,7 +114,6 @@ pub(super) fn invalid(written: &str) -> Finding {
         Some(repaired) => {
             Finding { suggestion: Some(repaired), ..Finding::new(Rule::Invalid, reason) }
         }
-        None => Finding::new(Rule::Invalid, reason)
-            .remedy("use digits and points, with -TRIAL for a trial"),
+        None => Finding::new(Rule::Invalid, reason).remedy("write it in digits and points"),
     }
 }

@@ -125,10 +125,12 @@ fn respelled(version: &Version, model: &Version) -> Option<Version> {
     let model_text = model.to_string();
     if model.is_dotted() {
         let prefix = if model_text.starts_with('v') { "v" } else { "" };
-        let text = Some(version.to_string()).filter(|_| version.is_dotted())?;
+        let text = if version.is_dotted() { version.to_string() } else { version.normal() };
         return Version::parse(format!("{prefix}{}", text.trim_start_matches('v'))).ok();
     }
-    let (width, digits) = (widths(model)?[0], fraction(version)?);
+    let decimal = version.to_decimal().ok()?.value;
+    let (width, digits) =
+        (widths(model)?[0], fraction(if version.is_dotted() { &decimal } else { version })?);
     let digits: String = digits.chars().chain(std::iter::repeat('0')).take(width).collect();
     let cut = Version::parse(format!("{}.{digits}", version.components()[0])).ok()?;
     if cut < *version { cut.next().ok() } else { Some(cut) }
@@ -147,8 +149,9 @@ fn change_of_form(earlier: &Version, later: &Version) -> Option<(Rule, String)> 
         let (from, to) =
             if later.is_dotted() { ("decimal", "dotted") } else { ("dotted", "decimal") };
         let (before, after) = (earlier.normal(), later.normal());
-        let reason =
-            format!("changes from {from} to {to}, which only Perl reads as {before} to {after}");
+        let reason = format!(
+            "changes from {from} to {to}, which other tools will not order as Perl does: {before} to {after}"
+        );
         return Some((Rule::Spelling, reason));
     }
     if has_v(earlier) != has_v(later) {

@@ -215,3 +215,15 @@ fn colour_is_for_a_terminal_that_wants_it() {
     assert!(!has_colour("NO_COLOR=1 script -qec 'plver check .' /dev/null"));
     assert!(!has_colour("plver check ."));
 }
+
+#[test]
+fn the_folders_name_settles_a_tie() {
+    let folder = Folder::with(&[
+        ("p5-Foo-Bar/lib/Foo/A.pm", &module("Foo::A", "'3.0'")),
+        ("p5-Foo-Bar/lib/Foo/Bar.pm", &module("Foo::Bar", "'1.0_1'")),
+        ("p5-Foo-Bar/META.json", "{\"version\":\"1.0_1\",\n\"release_status\":\"stable\"}"),
+    ]);
+    let outcome = folder.plver(&["check", "--json", "p5-Foo-Bar"]);
+    assert_eq!(outcome.json()["version"], "1.0_1");
+    assert!(outcome.findings().contains(&"p5-Foo-Bar/META.json:2 warning disagreement".into()));
+}

@@ -40,7 +40,7 @@ fn what_was_not_understood_is_no_pass() {
     ]);
     let cases: [(&[&str], &str); 6] = [
         (&["Changes"], "no line is the heading of a release"),
-        (&["--tags", "tags"], "no tag is a release"),
+        (&["--tags", "tags"], "no tag is a version"),
         (&["list"], "--tags reads tag names"),
         (&["--since", "2", "old"], "no release is that or higher"),
         (&["--index", "old", "old"], "--index is for a folder"),

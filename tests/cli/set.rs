@@ -14,7 +14,10 @@ const FILES: [(&str, &str); 12] = [
     ),
     (
         "lib/Foo/Hidden.pm",
-        "package # hidden\n  Foo::D;\nour $VERSION = 'NEW';\npackage Foo::E; our $VERSION = 'NEW';\npackage Foo::F;\nBEGIN { $VERSION = 'NEW' }\n",
+        "package # hidden\n  Foo::D;\nour $VERSION = 'NEW';\npackage Foo::E; our $VERSION = 'NEW';\npackage Foo::F;\nBEGIN { $VERSION = 'NEW' }\n\
+         package Foo::G;\nour $VERSION = # hidden\n  'NEW';\nour $XS_VERSION = 'NEW';\n\
+         package Foo::H NEW;\nmy $bit = 1<<2;\n$Foo::H::VERSION = 'NEW';\n\
+         __DATA__\npackage Template;\n\n=head1 VERSION\n\n1.23\n",
     ),
     (
         "lib/Foo/Own.pm",
@@ -31,7 +34,7 @@ const FILES: [(&str, &str); 12] = [
     ),
     (
         "META.json",
-        "{\"prereqs\":{\"runtime\":{\"requires\":{\"version\":\"1.23\"}}},\n\"provides\":{\"Foo\":{\"version\":\"NEW\"},\"Foo::Own\":{\"version\":\"0.5\"}},\n\"version\" : \"NEW\"}\n",
+        "{\"prereqs\":{\"runtime\":{\"requires\":{\"version\":\"1.23\"}}},\n\"provides\":{\"Foo\":{\"version\":\"NEW\"},\"Foo::Own\":{\"version\":\"1.23\"}},\n\"version\" : \"NEW\"}\n",
     ),
     (
         "META.yml",

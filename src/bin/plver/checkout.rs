@@ -69,7 +69,9 @@ impl Checkout {
         if let Some(path) = Distribution::version_file(&read).filter(is_missed) {
             read.push(self.read(path)?);
         }
-        Distribution::new(read).map_err(|refusal| self.failure(&refusal))
+        let folder = self.folder().canonicalize().unwrap_or_default();
+        Distribution::in_folder(&folder.file_name().unwrap_or_default().to_string_lossy(), read)
+            .map_err(|refusal| self.failure(&refusal))
     }
 
     fn read_if_wanted(&self, Found { path, error }: Found) -> Result<Option<File>, Failure> {

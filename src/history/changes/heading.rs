@@ -66,8 +66,27 @@ pub(super) fn read(text: &[u8]) -> Option<Heading<'_>> {
             at_version(text, Lead::Nothing)
                 .filter(|heading| heading.date.is_some() && heading.version.contains(&b'.'))
         }),
-        None => at_version(text, Lead::Nothing).or_else(|| after_words(text)),
+        None => {
+            at_version(text, Lead::Nothing).or_else(|| after_words(text)).or_else(|| mistyped(text))
+        }
     }
+}
+
+/// `1,01 2024-05-01`, which has to be reported and not passed over.
+fn mistyped(text: &[u8]) -> Option<Heading<'_>> {
+    let (version, rest) = text.split_at(text.iter().position(u8::is_ascii_whitespace)?);
+    let (date, remark) = date::read(skip_gap(rest))?;
+    let is_near = matches!(version, [b'0'..=b'9', .., b'0'..=b'9'])
+        && version.iter().any(|byte| b".,".contains(byte));
+    let (lead, strength) = (Lead::Nothing, Strength::Dated);
+    is_near.then_some(Heading {
+        version,
+        lead,
+        strength,
+        date: Some(date),
+        remark,
+        is_pending: false,
+    })
 }
 
 /// `Version 1.23`, `Changes in Foo 1.23` or `Foo-Bar-1.23`.

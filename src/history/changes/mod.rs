@@ -42,7 +42,16 @@ pub fn read(file: impl AsRef<[u8]>) -> Result<Vec<Release>, FileError> {
     if !is_oldest_first(&entries) {
         entries.reverse();
     }
-    Ok(entries.into_iter().map(|entry| entry.release).collect())
+    let mut releases: Vec<Release> = entries.into_iter().map(|entry| entry.release).collect();
+
+    // In a log that has come to write 2.001, an older `v1.84` was the decimal too.
+    if releases
+        .last()
+        .is_some_and(|newest| newest.version.as_ref().is_ok_and(|version| !version.is_dotted()))
+    {
+        releases.iter_mut().for_each(Release::make_decimal);
+    }
+    Ok(releases)
 }
 
 /// Whether a file's name, such as `Changes` or `CHANGELOG.md`, is a change log's.

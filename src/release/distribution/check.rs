@@ -218,8 +218,7 @@ impl Distribution {
             let reason = format!(
                 "{package} has {has} {indexed} in the index ({distribution}), so PAUSE will not index it"
             );
-            let remedy =
-                format!("give it {} or higher", indexed.next().as_ref().unwrap_or(indexed));
+            let remedy = format!("give it a version of at least {indexed}");
             Some(
                 Finding::new(Rule::Index, reason)
                     .error()
@@ -245,10 +244,7 @@ impl Distribution {
 
     fn against_each_other(&self) -> Vec<Finding> {
         let current = &self.current.version;
-        let declared: HashMap<&str, &Version> = self
-            .indexable()
-            .filter_map(|(_, place)| Some((&*place.name, place.version.value()?)))
-            .collect();
+        let declared = self.declared();
         let mut findings = Vec::new();
         // A script at the top is the author's own tool, and is not installed.
         let is_tool = |part: &Part| {
@@ -262,7 +258,7 @@ impl Distribution {
                 .filter(|place| place.kind == Kind::Hidden)
                 .map(|place| place.line);
             let found: HashSet<u64> = found.collect();
-            for place in &part.places {
+            for place in part.places.iter().filter(|place| place.kind != Kind::Repeat) {
                 let expected = declared.get(&*place.name).filter(|_| place.kind == Kind::Provided);
                 let finding = match &place.version {
                     Declared::Computed if !found.contains(&place.line) => Some(computed(place)),
@@ -273,12 +269,25 @@ impl Distribution {
                 };
                 findings.extend(finding.map(|finding| finding.at(&part.file.path, place.line)));
             }
+            findings.extend(self.about_the_status(part));
             if part.role == Role::Meta && !part.places.iter().any(|place| place.kind == Kind::Own) {
                 let unread = Finding::new(Rule::NothingRead, "no version can be read in this file");
                 findings.push(unread.remedy("generate it again").at(&part.file.path, 1));
             }
         }
         findings
+    }
+
+    /// CPAN::Meta refuses a stable release whose version has an underscore.
+    fn about_the_status(&self, part: &Part) -> Option<Finding> {
+        let status = part.settings.iter().find(|setting| setting.keys == ["release_status"])?;
+        (status.value == "stable" && self.current.version.is_alpha()).then(|| {
+            let reason =
+                format!("the release_status is stable, but {} is a trial", self.current.version);
+            Finding::new(Rule::Disagreement, reason)
+                .remedy("generate it again, or write testing")
+                .at(&part.file.path, status.line)
+        })
     }
 
     fn about(&self, part: &Part, place: &Place, expected: &Version) -> Option<Finding> {

@@ -37,7 +37,7 @@ pub(super) fn named_files(parts: &[Part]) -> impl Iterator<Item = PathBuf> {
 }
 
 /// The indexes of the part and the place, and the names that the distribution goes by.
-pub(super) fn find(parts: &[Part]) -> Result<((usize, usize), Vec<String>), Refusal> {
+pub(super) fn find(parts: &[Part], folder: &str) -> Result<((usize, usize), Vec<String>), Refusal> {
     let named =
         named_files(parts).find_map(|path| parts.iter().position(|part| part.file.path == path));
     let modules = || (0..parts.len()).filter(|&index| parts[index].role == Role::Module);
@@ -52,15 +52,7 @@ pub(super) fn find(parts: &[Part]) -> Result<((usize, usize), Vec<String>), Refu
             settings(parts, &["module_name", "NAME", "name", "name()", "DISTNAME", "dist_name"])
                 .find_map(with_package)
         })
-        .or_else(|| {
-            modules().min_by_key(|&index| {
-                (
-                    depth(&parts[index]),
-                    declaring(&parts[index], false).is_none(),
-                    parts[index].file.path.as_os_str().len(),
-                )
-            })
-        });
+        .or_else(|| modules().min_by_key(|&index| likelihood(&parts[index], folder)));
 
     let mut names: Vec<String> =
         settings(parts, &["DISTNAME", "dist_name", "name", "name()", "NAME", "module_name"])
@@ -84,6 +76,13 @@ pub(super) fn find(parts: &[Part]) -> Result<((usize, usize), Vec<String>), Refu
     }
 }
 
+/// Orders modules, the likeliest first. Among the shallowest, the folder's name decides.
+fn likelihood(part: &Part, folder: &str) -> impl Ord + use<> {
+    let name = own_package(part).map(|place| place.name.replace("::", "-").to_lowercase());
+    let is_namesake = name.is_some_and(|name| folder.to_lowercase().contains(&name));
+    (depth(part), !is_namesake, declaring(part, false).is_none(), part.file.path.as_os_str().len())
+}
+
 fn depth(part: &Part) -> usize {
     part.file.path.strip_prefix("lib").unwrap_or(&part.file.path).iter().count()
 }
@@ -105,7 +104,9 @@ fn declaring(part: &Part, is_picked: bool) -> Option<usize> {
     let best = |name: Option<&String>| {
         let places = part.places.iter().enumerate();
         let places = places.filter(|(_, place)| {
-            !place.version.is_none() && name.is_none_or(|name| place.name == *name)
+            place.kind != Kind::Repeat
+                && !place.version.is_none()
+                && name.is_none_or(|name| place.name == *name)
         });
         places
             .min_by_key(|(_, place)| (place.line, place.version.value().is_none()))

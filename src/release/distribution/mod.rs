@@ -17,6 +17,7 @@ use crate::history::tags::Scheme;
 use crate::history::{Release, changes};
 use place::{Kind, Place};
 use settings::Setting;
+use std::collections::HashMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -119,7 +120,13 @@ impl Distribution {
     /// Reads the files that have a [`Role`], and the one that
     /// [`version_file`](Self::version_file) names. It fails if they give no
     /// current version.
-    pub fn new(mut files: Vec<File>) -> Result<Self, Refusal> {
+    pub fn new(files: Vec<File>) -> Result<Self, Refusal> {
+        Self::in_folder("", files)
+    }
+
+    /// As [`new`](Self::new). If nothing names the main module, and several are
+    /// equally shallow, the one that `folder` is named for is taken.
+    pub fn in_folder(folder: &str, mut files: Vec<File>) -> Result<Self, Refusal> {
         files.sort_by(|left, right| left.path.as_os_str().cmp(right.path.as_os_str()));
         let version_file = Self::version_file(&files);
         let (mut parts, mut logs) = (Vec::new(), Vec::new());
@@ -135,7 +142,7 @@ impl Distribution {
             }
         }
 
-        let (origin, names) = main_module::find(&parts)?;
+        let (origin, names) = main_module::find(&parts, folder)?;
         let (file, place) = (parts[origin.0].file.path.clone(), &parts[origin.0].places[origin.1]);
         let Some(version) = place.spelled() else {
             let reason = "the version is computed, and plver runs no code; write it as a literal";
@@ -198,6 +205,13 @@ impl Distribution {
         self.places().filter(|(part, place)| {
             part.role == Role::Module && place.kind == Kind::Package && place.name != "main"
         })
+    }
+
+    /// The version of each package that has one.
+    fn declared(&self) -> HashMap<&str, &Version> {
+        self.indexable()
+            .filter_map(|(_, place)| Some((&*place.name, place.version.value()?)))
+            .collect()
     }
 
     fn origin(&self) -> &Place {

@@ -3,9 +3,11 @@
 use super::role::{Role, SETTINGS};
 use super::settings::{self, Format, Setting};
 use crate::encoding::Decoded;
+use crate::source::hidden::{self, Assignment};
 use crate::source::pod::Pod;
-use crate::source::{self, Declared, Form, Package, hidden};
+use crate::source::{self, Declared, Form, Package};
 use crate::{Version, text};
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::Path;
 
@@ -26,6 +28,8 @@ pub(super) enum Kind {
     Package,
     /// A package's version that only perl sees.
     Hidden,
+    /// The same once more, or `$XS_VERSION`. It matters only if it is the current one.
+    Repeat,
     /// The distribution's own, in a build file or META.
     Own,
     /// A package's, under `provides`.
@@ -129,8 +133,10 @@ pub(super) fn read(path: &Path, role: Role, decoded: &Decoded<'_>) -> (Vec<Place
         Role::Module | Role::Script | Role::MaybeScript => places = in_code(decoded),
         // `my $VERSION = '1.2'` in a Makefile.PL.
         Role::Build if format == Some(Format::Perl) => {
-            let own = hidden::read(decoded).into_iter().filter(|package| package.name == "main");
-            places.extend(own.map(|package| Place::of_package(package, Kind::Own)));
+            let own = hidden::read(decoded)
+                .into_iter()
+                .filter(|found| found.is_first && found.package.name == "main");
+            places.extend(own.map(|found| Place::of_package(found.package, Kind::Own)));
         }
         _ => {}
     }
@@ -144,20 +150,24 @@ fn in_code(decoded: &Decoded<'_>) -> Vec<Place> {
         .into_iter()
         .map(|package| Place::of_package(package, Kind::Package))
         .collect();
-    let seen: std::collections::HashSet<u64> = places
+    let seen: HashSet<u64> = places
         .iter()
         .filter(|place| place.version.value().is_some())
         .map(|place| place.line)
         .collect();
-    let hidden =
-        hidden::read(decoded).into_iter().map(|package| Place::of_package(package, Kind::Hidden));
+    let hidden = hidden::read(decoded).into_iter().map(|Assignment { package, is_first }| {
+        Place::of_package(package, if is_first { Kind::Hidden } else { Kind::Repeat })
+    });
     places.extend(hidden.filter(|place| !seen.contains(&place.line)));
     places
 }
 
 /// Where each VERSION section of the POD gives one of `spellings`, `v` or no `v`.
 pub(super) fn in_pod(text: &[u8], spellings: &[&str]) -> Vec<Written> {
-    let sections = Pod::of(text).sections.into_iter();
+    // Data with a package in it is a template, and its POD is not this file's.
+    let data = memchr::memmem::find(text, b"\n__DATA__").unwrap_or(text.len());
+    let is_template = memchr::memmem::find(&text[data..], b"\npackage ").is_some();
+    let sections = Pod::of(if is_template { &text[..data] } else { text }).sections.into_iter();
     let sections =
         sections.filter(|(heading, _)| heading.trim_ascii().eq_ignore_ascii_case(b"VERSION"));
     let mention = |(_, body): (_, Range<usize>)| {

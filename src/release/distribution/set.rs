@@ -7,7 +7,7 @@ use crate::Version;
 use crate::encoding::Decoded;
 use crate::source::Declared;
 use crate::version::is_strict;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -39,7 +39,7 @@ pub struct Rewrite<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Kept {
-    /// Its name.
+    /// Its name; or nothing, for the distribution's own version in a build file or META.
     pub package: String,
     /// Its version.
     pub version: Declared,
@@ -55,14 +55,17 @@ impl Distribution {
     /// `target` is wise is for [`judge`](crate::release::judge) to say.
     pub fn set(&self, target: &Version) -> Result<Plan<'_>, Refusal> {
         let mut plan = Plan { rewrites: Vec::new(), kept: Vec::new() };
+        let declared = self.declared();
         for part in &self.parts {
             let (raised, others): (Vec<&Place>, Vec<_>) =
-                part.places.iter().partition(|place| self.declares_it(part, place));
-            let lines: HashSet<u64> = raised.iter().map(|place| place.line).collect();
+                part.places.iter().partition(|place| self.declares_it(part, place, &declared));
+            let names: HashSet<&str> = raised.iter().map(|place| &*place.name).collect();
+            let is_raised =
+                |place: &Place| place.version == Declared::Computed && names.contains(&*place.name);
             let is_kept = |place: &&Place| {
-                matches!(place.kind, Kind::Package | Kind::Hidden)
+                matches!(place.kind, Kind::Package | Kind::Hidden | Kind::Own)
                     && !place.version.is_none()
-                    && !lines.contains(&place.line)
+                    && !is_raised(place)
             };
             plan.kept.extend(others.into_iter().filter(is_kept).map(|place| Kept {
                 package: place.name.clone(),
@@ -83,7 +86,13 @@ impl Distribution {
         Ok(plan)
     }
 
-    fn declares_it(&self, part: &Part, place: &Place) -> bool {
+    fn declares_it(&self, part: &Part, place: &Place, declared: &HashMap<&str, &Version>) -> bool {
+        let follows_package = matches!(place.kind, Kind::Provided | Kind::Repeat);
+        if follows_package
+            && declared.get(&*place.name).is_some_and(|&own| *own != self.current.version)
+        {
+            return false;
+        }
         let is_origin = part.file.path == self.current.file && place.line == self.current.line;
         place.version.value() == Some(&self.current.version)
             && (place.written.is_some() || is_origin)

@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let _lock = replace::lock(checkout.folder())?;
     let distribution = checkout.load()?;
     let current = distribution.current();
-    let target = target(&arguments.target, current)?;
+    let target = target(&arguments.target, current, arguments.force)?;
 
     let refusal =
         release::judge(&current.version, &target).into_iter().find(|finding| finding.is_error);
@@ -76,7 +76,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     Ok(Answer::Yes)
 }
 
-fn target(text: &str, current: &Current) -> Result<Version, Failure> {
+fn target(text: &str, current: &Current, is_forced: bool) -> Result<Version, Failure> {
     if let Some(level) = Level::named(text) {
         if Version::parse(&current.written).is_err() {
             return Err(Failure::of(
@@ -95,7 +95,9 @@ fn target(text: &str, current: &Current) -> Result<Version, Failure> {
         None => Failure::of(text, "it has to be a version, or next, major, minor, patch or trial"),
     })?;
     // Perl reads a few more, such as `undef` and `1.2.3_`, which no file should be given.
-    let is_fit = plver::version::is_lax(bytes) && version.to_string().as_bytes() == bytes;
+    let is_odd = matches!(bytes, [b'.', ..] | [.., b'.'] | [b'0', b'0'..=b'9', ..]) && !is_forced;
+    let is_fit =
+        !is_odd && plver::version::is_lax(bytes) && version.to_string().as_bytes() == bytes;
     is_fit
         .then_some(version)
         .ok_or_else(|| Failure::of(text, "other tools would not take it for a version"))
@@ -119,9 +121,11 @@ fn summarise(
             kept.version.to_string()
         };
         let (package, file) = (report::escaped(&kept.package), checkout.shown(&kept.file));
+        let package = if package.is_empty() { "the version" } else { &package };
         writeln!(out, "left alone {package} ({version}) at {file}:{}", kept.line)?;
     }
+    let packages = plan.kept.iter().filter(|kept| !kept.package.is_empty()).count();
     let (files, kept) =
-        (counted(changed.len() as u64, "file"), counted(plan.kept.len() as u64, "package"));
+        (counted(changed.len() as u64, "file"), counted(packages as u64, "package"));
     writeln!(out, "{step}: {verb} {files}, left {kept} alone")
 }

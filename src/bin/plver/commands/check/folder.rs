@@ -38,10 +38,9 @@ pub fn check(
         is_known.then_some(()).ok_or_else(|| super::nothing_since(since))?;
     }
 
-    let versions = logged.iter().chain(&evidence.tags).filter_map(|release| {
-        release.version.as_ref().ok().map(|_| release.written.trim_start_matches('v'))
-    });
-    findings.releases = versions.collect::<HashSet<_>>().len() as u64;
+    let versions =
+        logged.iter().chain(&evidence.tags).map(|release| release.written.trim_start_matches('v'));
+    findings.releases = versions.collect::<HashSet<_>>().len().max(logged.len()) as u64;
     let name = distribution.name().map(|name| format!("{name} ")).unwrap_or_default();
     let changes = distribution.changes().map_or("none found".into(), |(path, releases)| {
         format!("{} in {}", counted(releases.len() as u64, "release"), checkout.shown(path))
@@ -75,7 +74,7 @@ fn files_read(distribution: &Distribution) -> String {
     };
     let scripts = Some(count(&[Role::Script, Role::MaybeScript])).filter(|&count| count > 0);
     let mut read = vec![counted(count(&[Role::Module]), "module")];
-    read.extend(scripts.map(|count| format!("{count} of scripts and POD")));
+    read.extend(scripts.map(|count| counted(count, "other Perl file")));
     let named = distribution.files().filter(|(_, role)| matches!(role, Role::Build | Role::Meta));
     read.extend(named.map(|(path, _)| files::shown(path)));
     read.join(", ")

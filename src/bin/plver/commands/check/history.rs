@@ -5,7 +5,7 @@ use crate::checkout::Checkout;
 use crate::files;
 use crate::findings::Findings;
 use crate::input::Problem;
-use crate::report::{Failure, Output};
+use crate::report::{Failure, Output, counted};
 use plver::history::tags::Scheme;
 use plver::history::{self, Release, changes};
 use plver::release::{Audit, Finding, Rule};
@@ -149,13 +149,13 @@ fn read_tags(
     }
     let mut releases = scheme(arguments).releases(&names);
     releases.iter_mut().for_each(|release| release.line = lines[release.line as usize - 1]);
-    judge.findings.skipped = Some((names.len() - releases.len()) as u64);
-    add_all(
-        releases,
-        "no tag is a release; if they start with a name, give it with --name",
-        judge,
-        out,
-    )
+    let others = (names.len() - releases.len()) as u64;
+    judge.findings.skipped = Some(others);
+    judge.findings.sources.extend(
+        (others > 0)
+            .then(|| format!("passed over {} of {}", others, counted(names.len() as u64, "tag"))),
+    );
+    add_all(releases, "no tag is a version, or NAME-VERSION for the --name given", judge, out)
 }
 
 /// `git tag` lists the current folder's tags, so its distribution says how to read them.

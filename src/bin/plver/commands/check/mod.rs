@@ -8,6 +8,7 @@ use crate::input;
 use crate::report::{Answer, Failure, Output};
 use plver::Version;
 use plver::history::without_trial;
+use plver::release::Role;
 use std::path::{Path, PathBuf};
 
 /// Check a distribution before its release, or a history of releases
@@ -87,8 +88,16 @@ fn check(arguments: &Arguments, findings: &mut Findings, out: &mut Output) -> Re
         false if arguments.index.is_some() => {
             misuse("--index is for a folder, as in `plver check . --index FILE`")
         }
+        false if is_code(path) => {
+            misuse("that is one file of a distribution; name its folder, as in `plver check .`")
+        }
         false => history::check(path, arguments, findings, out),
     }
+}
+
+fn is_code(path: &Path) -> bool {
+    let role = path.file_name().and_then(|name| Role::of(name.as_ref()));
+    matches!(role, Some(Role::Module | Role::Build | Role::Meta))
 }
 
 /// The failure for a `--since` that would forgive every release.
