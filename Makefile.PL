@@ -5,7 +5,7 @@ use Config;
 use ExtUtils::MakeMaker 7.12;
 use File::Find ();
 
-my $OLDEST_CARGO = 88;                       # 1.88, the rust-version in Cargo.toml
+my $OLDEST_CARGO = 85;                       # 1.85, the rust-version in Cargo.toml
 my $cargo        = $ENV{CARGO} // 'cargo';
 
 # CPAN clients take a clean exit with no Makefile as "cannot be built here",
@@ -47,6 +47,9 @@ my $linking =
   ? '-Wl,-exported_symbol,_boot_Version__Native -Wl,-dead_strip'
   : '-Wl,--version-script=perl/xs/exports.map -Wl,--gc-sections -Wl,--strip-debug';
 
+# A function that this perl lacks would otherwise be missed only when it is first called.
+my $strictness = $Config{gccversion} ? '-Werror=implicit-function-declaration' : q{};
+
 WriteMakefile(
     NAME               => 'Version::Native',
     VERSION_FROM       => 'perl/lib/Version/Native.pm',
@@ -68,6 +71,7 @@ WriteMakefile(
     MYEXTLIB  => $archive,
     LIBS      => ['-lpthread -ldl -lm'],
     INC       => '-Iinclude',
+    CCFLAGS   => "$Config{ccflags} $strictness",
     LDDLFLAGS => "$Config{lddlflags} $linking",
 
     # t/differential takes minutes and depends on the oracles' versions, so scripts/test runs it.
@@ -90,11 +94,11 @@ sub MY::postamble {
     my $c    = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
     return <<"MAKE";
 $archive: Cargo.toml Cargo.lock $rust
-\t$cargo rustc --lib --release --locked --no-default-features --crate-type staticlib --target-dir target/perl
+\t$cargo rustc --lib --release --locked --no-default-features --features capi --crate-type staticlib --target-dir target/perl
 \t\$(NOECHO) \$(TOUCH) \$@
 
 $command: Cargo.toml Cargo.lock $rust $main
-\t$cargo build --bin plver --release --locked --target-dir target/perl/command
+\t$cargo build --bin plver --release --locked --no-default-features --features cli --target-dir target/perl/command
 \t\$(NOECHO) \$(TOUCH) \$@
 
 \$(INST_BIN)/plver: $command \$(INST_BIN)/.exists
@@ -111,7 +115,7 @@ perl/xs/Native.c: perl/xs/Native.xs
 \t\$(XSUBPPRUN) \$(XSUBPPARGS) perl/xs/Native.xs > perl/xs/Native.xsc
 \t\$(MV) perl/xs/Native.xsc \$@
 
-perl/xs/Native\$(OBJ_EXT): perl/xs/Native.c include/plver.h $c
+perl/xs/Native\$(OBJ_EXT): perl/xs/Native.c include/plver.h include/plver_bindings.h $c
 \t\$(CCCMD) \$(CCCDLFLAGS) "-I\$(PERL_INC)" \$(DEFINE) perl/xs/Native.c -o \$@
 MAKE
 }

@@ -32,9 +32,19 @@
 //!
 //! [`source`] finds the versions in Perl code without running it, [`history`] those
 //! in change logs, tags and indexes, and [`release`] says what is wrong with them.
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `capi` (default) | The C ABI. A Rust program should leave it out. |
+//! | `cli` (default) | The `plver` command |
+//! | `serde` | `Serialize` and `Deserialize` for the versions and for [`Range`], as strings |
+
+// Some of the library is there only for the C ABI's views.
+#![cfg_attr(not(feature = "capi"), allow(dead_code))]
 
 pub mod bulk;
 pub mod changes;
+#[cfg(feature = "capi")]
 #[doc(hidden)]
 pub mod ffi;
 pub mod history;
@@ -45,11 +55,13 @@ pub mod release;
 pub mod source;
 pub mod version;
 
+mod convert;
 mod digits;
 mod encoding;
 mod limit;
 mod order;
 mod text;
+mod wording;
 
 pub use changes::ChangesVersion;
 pub use encoding::FileError;

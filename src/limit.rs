@@ -1,5 +1,6 @@
 //! The size limits that every dialect shares.
 
+use crate::wording::{Wording, wording};
 use std::fmt;
 
 /// The longest text that is read, in bytes.
@@ -45,12 +46,20 @@ impl Limit {
         if size <= most { Ok(()) } else { Err(self) }
     }
 
-    pub(crate) fn message(self) -> &'static std::ffi::CStr {
+    pub(crate) fn wording(self) -> Wording {
         match self {
-            Self::Text => c"Version text is too long (the limit is 65536 bytes)",
-            Self::Components => c"Version has too many components (the limit is 32768)",
-            Self::Output => c"Formatted version is too long (the limit is 1048576 bytes)",
+            Self::Text => wording!("Version text is too long", ": ", " (the limit is 65536 bytes)"),
+            Self::Components => {
+                wording!("Version has too many components", ": ", " (the limit is 32768)")
+            }
+            Self::Output => {
+                wording!("Formatted version is too long", ": ", " (the limit is 1048576 bytes)")
+            }
         }
+    }
+
+    pub(crate) fn message(self) -> &'static std::ffi::CStr {
+        self.wording().whole
     }
 }
 

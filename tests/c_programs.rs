@@ -9,7 +9,8 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const HEADER: &str = include_str!("../include/plver.h");
+const HEADERS: &str =
+    concat!(include_str!("../include/plver.h"), include_str!("../include/plver_bindings.h"));
 
 /// Cargo puts the library beside the test binaries.
 fn library_folder() -> PathBuf {
@@ -69,6 +70,11 @@ fn each_dialect_works_from_c() {
 }
 
 #[test]
+fn the_library_and_its_header_are_of_one_release() {
+    run("tests/c/library.c", &[]);
+}
+
+#[test]
 fn the_header_works_from_cpp() {
     if support::has_program(compiler(true).path().to_str().unwrap(), "the C++ test") {
         run("tests/c/header.cpp", &[]);
@@ -96,7 +102,7 @@ fn the_released_abi_is_intact() {
     run("tests/c/baseline.c", &[]);
     let recorded: BTreeSet<_> =
         functions(include_str!("c/baseline.c")).map(|function| function.name).collect();
-    let declared: BTreeSet<_> = functions(HEADER).map(|function| function.name).collect();
+    let declared: BTreeSet<_> = functions(HEADERS).map(|function| function.name).collect();
     assert_eq!(recorded.difference(&declared).next(), None, "a released function is gone");
     assert_eq!(declared.difference(&recorded).next(), None, "add it to tests/c/baseline.c");
 }
@@ -109,7 +115,7 @@ fn the_library_exports_the_header_and_nothing_else() {
     );
     let exported: BTreeSet<_> =
         listing.lines().filter_map(|line| line.split(' ').next_back()).collect();
-    assert_eq!(exported, functions(HEADER).map(|function| function.name).collect());
+    assert_eq!(exported, functions(HEADERS).map(|function| function.name).collect());
 }
 
 struct Function<'a> {
@@ -120,7 +126,7 @@ struct Function<'a> {
 
 /// The prototypes in `source`, which start at the start of a line.
 fn functions(source: &str) -> impl Iterator<Item = Function<'_>> {
-    ["\nenum plver_status ", "\nvoid ", "\nconst char *"]
+    ["\nenum plver_status ", "\nvoid ", "\nconst char *", "\nuint32_t "]
         .into_iter()
         .flat_map(|returns| source.split(returns).skip(1))
         .filter_map(|rest| {
@@ -132,6 +138,7 @@ fn functions(source: &str) -> impl Iterator<Item = Function<'_>> {
             let parameters = parameters
                 .split(',')
                 .map(str::trim)
+                .filter(|&text| text != "void")
                 .map(|text| text.split_at(text.rfind([' ', '*']).unwrap() + 1));
             Some(Function {
                 name,
@@ -146,7 +153,7 @@ impl Function<'_> {
         let text = match self.name.rsplit('_').next() {
             Some("target") => "perl",
             Some("find") => "A",
-            Some("digits" | "number" | "set" | "fragment" | "index") => "2",
+            Some("digits" | "number" | "set" | "fragment" | "index" | "property") => "2",
             _ => "1.2",
         };
         let (kind, name) = self.parameters[index];
@@ -155,6 +162,11 @@ impl Function<'_> {
             .strip_prefix("struct plver_")
             .map(|rest| rest.trim_end_matches([' ', '*']));
         match (kind, name, handle) {
+            ("const char *", "name", _) => "\"major\"".into(),
+            (_, "name_length", _) => "5".into(),
+            ("int", "status", _) => "PLVER_UNKNOWN_TYPE".into(),
+            ("int64_t *", "components", _) => "(int64_t[]) { 1, 2 }".into(),
+            ("int64_t *", "alpha", _) => "&(int64_t) { 1 }".into(),
             ("const char *", ..) => format!("\"{text}\""),
             (_, "text_length" | "a_len" | "b_len", _) => text.len().to_string(),
             (_, "items", _) => "items".into(),
@@ -162,10 +174,12 @@ impl Function<'_> {
             ("const uint32_t *", ..) => "(const uint32_t[]) { 1, 2 }".into(),
             ("const uint64_t *", ..) => "(const uint64_t[]) { 1, 2 }".into(),
             (.., Some(handle)) if kind.ends_with("**") => format!("&new_{handle}"),
+            (_, "wanted", Some("version_view")) => "a_higher_view".into(),
+            (.., Some("text")) => format!("(void *)&rooms[{index}]"),
             (
                 _,
                 "version" | "left" | "right" | "other" | "wanted" | "pattern" | "range" | "sorter"
-                | "view" | "format" | "source",
+                | "view" | "format" | "source" | "found",
                 Some(handle),
             ) => {
                 format!("a_{handle}")
@@ -192,6 +206,7 @@ impl Function<'_> {
     fn attempts(&self) -> String {
         let usual = match self.name {
             "plver_status_message" => return "CHECK(plver_status_message(-12345));\n".into(),
+            name if self.parameters.is_empty() => return format!("CHECK({name}());\n"),
             name if name.ends_with("_free") => return format!("{name}(NULL);\n"),
             "plver_version_noop" => "status == PLVER_NOT_SUPPORTED",
             "plver_raku_capture" => "status == PLVER_CANNOT_CAPTURE",
@@ -232,7 +247,7 @@ impl Function<'_> {
 
 #[test]
 fn every_function_survives_null_empty_text_and_a_small_buffer() {
-    let attempts: String = functions(HEADER).map(|function| function.attempts()).collect();
+    let attempts: String = functions(HEADERS).map(|function| function.attempts()).collect();
     assert!(attempts.matches("PLVER_NULL_POINTER").count() > 300);
     let source = tempfile::Builder::new().suffix(".c").tempfile().unwrap();
     std::fs::write(

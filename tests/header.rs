@@ -1,12 +1,20 @@
-//! The committed header is the one that the source calls for.
+//! The committed headers are those that the source calls for.
 
 #![cfg(feature = "header")]
 
 #[test]
-fn the_header_is_not_stale() {
-    let generated = include_str!(concat!(env!("OUT_DIR"), "/plver.h"));
-    assert!(
-        generated == include_str!("../include/plver.h"),
-        "include/plver.h is stale; run scripts/header"
-    );
+fn the_headers_are_not_stale() {
+    for name in ["plver.h", "plver_bindings.h"] {
+        let [generated, committed] = [env!("OUT_DIR"), "include"]
+            .map(|folder| std::fs::read_to_string(format!("{folder}/{name}")).unwrap());
+        assert!(generated == committed, "include/{name} is stale; run scripts/header");
+    }
+}
+
+#[test]
+fn a_c_programmer_meets_the_basics_first_and_no_view() {
+    let header = include_str!("../include/plver.h");
+    let line_of = |name| header.lines().position(|line| line.contains(name)).unwrap();
+    assert!(line_of(" plver_compare(") < 200 && line_of(" plver_version_parse(") < 300);
+    assert!(!header.contains("_view") && !header.contains("_spell_"));
 }

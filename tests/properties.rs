@@ -1,7 +1,7 @@
 //! Laws that hold for all versions, checked on seeded samples.
 
 use plver::bulk::{self, Sorter};
-use plver::changes::Fragment;
+use plver::changes::{Flag, Fragment, Kind};
 use plver::{ChangesVersion, PerlVersion, RakuVersion, Version};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -72,6 +72,38 @@ proptest! {
         let mut after = before.clone();
         after.inc(Fragment::Position(position), amount).unwrap();
         prop_assert!(after > before, "{} then {}", before, after);
+    }
+
+    #[test]
+    fn raising_goes_up(
+        texts in vec(r"[09]{1,2}(\.[089]{1,9}(_[09]{1,3})?)?|v[19](\.[089]{1,3}){0,4}|v?[19](\.[089]{1,3}){2,3}_[09]{1,2}|v1\.[09]_[09]", 20),
+        steps in vec((0..6_usize, 1..2000_u64, 0..6), 1..4),
+    ) {
+        for mut version in parsed::<ChangesVersion>(&texts) {
+            for &(position, amount, setting) in &steps {
+                match setting {
+                    0 => version.set_pattern(Some("%R.%M")).unwrap(),
+                    1 => version.set_flag(Flag::Padded, amount % 2 == 0),
+                    2 => version = version.numify(),
+                    _ => {}
+                }
+                let before = version.clone();
+                version.inc(if position == 0 { Fragment::Alpha } else { Fragment::Position(position) }, amount % 11 + amount / 1900 * amount + 1).unwrap();
+
+                // The manual has v1.2.3_4, which is v1.2.34, raised to v1.2.4.
+                let mut plain = before.clone();
+                plain.set_pattern(None).unwrap();
+                let text = plain.to_string();
+                let loses_own_alpha = before.kind() == Kind::Dotted && before.is_alpha() && position == text.matches('.').count() + 1;
+                prop_assert!(version > before || loses_own_alpha, "{} at {}, then {:?}", text, position, version);
+            }
+        }
+    }
+
+    #[test]
+    fn a_declared_version_has_a_next(text in r"[09]{0,2}\.[09]{1,3}|[09]{1,2}\.?") {
+        let version = Version::declare(text).unwrap();
+        prop_assert!(version.next().unwrap() > version);
     }
 
     #[test]

@@ -13,26 +13,28 @@
 
 #include "plver.h"
 
-#include "context.c"
-#include "scalars.c"
-#include "objects.c"
-#include "integers.c"
-#include "install.c"
+#include "common/context.c"
+#include "internals/gimme.c"
+#include "internals/peek.c"
+#include "internals/callback.c"
+#include "common/scalars.c"
+#include "common/objects.c"
+#include "common/integers.c"
+#include "common/install.c"
 
-#include "version_operand.c"
-#include "version.c"
-#include "bulk.c"
-#include "range.c"
-#include "perl_version_object.c"
-#include "perl_version_overrides.c"
-#include "perl_version_components.c"
-#include "perl_version.c"
-#include "changes_object.c"
-#include "changes_fields.c"
-#include "changes_arithmetic.c"
-#include "changes.c"
-#include "raku.c"
-#include "source.c"
+#include "version/operand.c"
+#include "version/methods.c"
+#include "version/lists.c"
+#include "range/methods.c"
+#include "raku/methods.c"
+#include "source/functions.c"
+#include "perl_version/object.c"
+#include "perl_version/overrides.c"
+#include "perl_version/components.c"
+#include "perl_version/methods.c"
+#include "changes/object.c"
+#include "changes/arithmetic.c"
+#include "changes/methods.c"
 
 MODULE = Version::Native  PACKAGE = Version::Native
 
@@ -64,16 +66,18 @@ _take_over(const char *class_name)
         }
         else if (strEQ(class_name, PERL_VERSION_CLASS))
             install(aTHX_ PERL_VERSION_CLASS, perl_version_methods);
-        else if (strEQ(class_name, CHANGES_CLASS))
+        else {
             install(aTHX_ CHANGES_CLASS, changes_methods);
-        else
-            croak("There is no native %s", class_name);
+            install(aTHX_ "Version::Native::Changes", changes_functions);
+        }
         find_stashes(aTHX);
 
 void
 _define(SV *name, CV *code)
     CODE:
-    {
-        SV *const reference = sv_2mortal(newRV_inc(MUTABLE_SV(code)));
-        sv_setsv(MUTABLE_SV(vacated_glob(aTHX_ name)), reference);
-    }
+        /* Defining a sub again would flush the method caches for nothing. */
+        GV *const glob = gv_fetchsv(name, GV_ADDMULTI, SVt_PVCV);
+        if (GvCVu(glob) != code) {
+            SV *const reference = sv_2mortal(newRV_inc(MUTABLE_SV(code)));
+            sv_setsv(MUTABLE_SV(vacated(aTHX_ glob)), reference);
+        }

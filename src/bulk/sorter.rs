@@ -2,7 +2,7 @@
 
 use crate::order::Component;
 use crate::text::Text;
-use crate::version::{Error, key, scan::scan_clean, short};
+use crate::version::{Error, key, scan::scan_clean, short, wide};
 use std::cmp::Reverse;
 
 /// Sorts versions that arrive one at a time, keeping 16 bytes for most.
@@ -91,6 +91,14 @@ impl Sorter {
                 self.push_components(&short.components().0[..3], tag)
             }
             Some(short) => self.push_components(&short.components().0, tag),
+            None => return self.push_unusual(text, tag),
+        }
+        Ok(())
+    }
+
+    fn push_unusual(&mut self, text: &[u8], tag: u64) -> Result<(), Error> {
+        match wide::read(text) {
+            Some(wide) => self.push_components(&wide.components(), tag),
             None => self.push_components(&scan_clean(text)?.components, tag),
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! Arithmetic on one fragment, with the carrying and borrowing that follow.
 
-use super::state::{Kind, MOST_PLACES, State};
+use super::state::{Kind, MOST_PLACES, State, whole_number};
 use super::{Error, Fragment};
 use crate::digits;
 
@@ -32,14 +32,20 @@ impl Operation {
     /// The result, truncated. It is exact when the operand is a whole number.
     fn on_fragment(self, value: u64, operand: f64) -> Result<i128, Error> {
         let approximate = self.on_floats(value as f64, operand)?;
-        let (value, whole) = (i128::from(value), i128::from(operand as i64));
+        if operand as i64 as f64 == operand {
+            return self.on_integers(value, operand as i64);
+        }
+        // Bounded, so that carrying cannot overflow.
+        Ok(approximate.clamp(-1e30, 1e30) as i128)
+    }
+
+    fn on_integers(self, value: u64, operand: i64) -> Result<i128, Error> {
+        let (value, whole) = (i128::from(value), i128::from(operand));
         Ok(match self {
-            // Bounded, so that carrying cannot overflow.
-            _ if whole as f64 != operand => approximate.clamp(-1e30, 1e30) as i128,
             Self::Add => value + whole,
             Self::Subtract => value - whole,
             Self::Multiply => value * whole,
-            Self::Divide => value / whole,
+            Self::Divide => value.checked_div(whole).ok_or(Error::DivisionByZero)?,
         })
     }
 }
@@ -71,6 +77,26 @@ impl State {
         self.update(fragment, |value| operation.on_fragment(value, operand))
     }
 
+    /// As [`apply`](Self::apply), for an operand that a float might not hold.
+    pub(crate) fn apply_integer(
+        &mut self,
+        fragment: Fragment,
+        operation: Operation,
+        operand: i64,
+    ) -> Result<(), Error> {
+        self.update(fragment, |value| operation.on_integers(value, operand))
+    }
+
+    /// The value that arithmetic on `fragment` starts from.
+    pub(crate) fn operand(&self, fragment: Fragment) -> Result<u64, Error> {
+        let mut start = 0;
+        self.clone().update(fragment, |value| {
+            start = value;
+            Ok(value.into())
+        })?;
+        Ok(start)
+    }
+
     pub(crate) fn apply_swapped(
         &self,
         fragment: Fragment,
@@ -86,10 +112,21 @@ impl State {
         fragment: Fragment,
         change: impl FnOnce(u64) -> Result<i128, Error>,
     ) -> Result<(), Error> {
-        if matches!(fragment.checked()?, Fragment::Position(3..)) && self.is_plain_decimal() {
+        let lengthens_fraction = match fragment.checked()? {
+            Fragment::Position(position) if self.is_plain_decimal() => position > 2,
+            Fragment::Position(position) => {
+                self.kind == Kind::Decimal && self.alpha.is_some() && position > self.count()
+            }
+            Fragment::Alpha | Fragment::Beta => false,
+        };
+        if lengthens_fraction {
             self.pack_with_alpha()?;
         }
-        let value = change(self.get(fragment).unwrap_or(0))?;
+        let old = self.get(fragment).unwrap_or(0);
+        let value = change(old)?;
+        if self.kind == Kind::Dotted && self.alpha.is_some() && value > old.into() {
+            self.absorb_alpha(fragment)?;
+        }
         let unless_negative = || (value >= 0).then(|| narrow(value)).transpose();
         match fragment {
             Fragment::Position(position) => self.replace(position - 1, value)?,
@@ -100,10 +137,10 @@ impl State {
         Ok(())
     }
 
-    /// Makes room for a patch in a plain decimal. Its alpha is part of its
+    /// Makes room for a later fragment in a decimal. Its alpha is part of its
     /// value, so 1.2_3 plus one patch is 1.230001.
     #[cold]
-    fn pack_with_alpha(&mut self) -> Result<(), Error> {
+    pub(super) fn pack_with_alpha(&mut self) -> Result<(), Error> {
         if self.alpha.is_some() && self.alpha_width > MOST_PLACES {
             return Err(Error::TooLarge);
         }
@@ -113,19 +150,51 @@ impl State {
         Ok(())
     }
 
-    /// On a parsed plain decimal a longer alpha would be a lower version, so it
-    /// carries: 0.12_99 is raised to 0.13_00.
+    /// Perl reads a dotted alpha as more digits of the last fragment that is written.
+    /// They join that fragment before a later one is raised: `v1.2_3` is `v1.23`.
+    #[cold]
+    fn absorb_alpha(&mut self, fragment: Fragment) -> Result<(), Error> {
+        let last = (0..self.count()).rfind(|&index| self.at(index).is_some()).unwrap_or(0);
+        let is_short = !self.changed && last < 2;
+        let last = if is_short { last } else { self.count() - 1 };
+        let is_later = match fragment {
+            Fragment::Position(position) => position > last + 1,
+            other => other == Fragment::Alpha && is_short,
+        };
+        if let Some(alpha) = self.alpha.filter(|_| is_later) {
+            let joined = i128::from(self.at(last).unwrap_or(0))
+                .saturating_mul(radix(alpha, self.alpha_width));
+            self.put(last, narrow(joined.saturating_add(alpha.into()))?);
+        }
+        Ok(())
+    }
+
+    /// On a decimal a longer alpha would be a lower version, so it carries:
+    /// 0.12_99 is raised to 0.13_00, and 1.002003_9 to 1.002004_0.
     fn replace_alpha(&mut self, mut alpha: Option<u64>) -> Result<(), Error> {
-        if let (Some(old), Some(new)) = (self.alpha, alpha)
-            && self.is_plain_decimal()
-            && self.minor_width > 0
-        {
+        if let Some((old, new)) = self.alpha.zip(alpha).filter(|_| self.kind == Kind::Decimal) {
             let (new, radix) = (i128::from(new), radix(old, self.alpha_width));
+            if new >= radix && self.is_plain_decimal() && self.minor_width == 0 {
+                // Its padding has a value before an alpha, and the carry has to land after that.
+                self.adopt_fraction()?;
+            }
             self.alpha_width = self.alpha_width.max(digits::count(old));
-            self.replace(1, i128::from(self.at(1).unwrap_or(0)) + new / radix)?;
+            let last = if self.is_plain_decimal() { 1 } else { self.count() - 1 };
+            if new >= radix {
+                self.replace(last, i128::from(self.at(last).unwrap_or(0)) + new / radix)?;
+            }
             alpha = Some(narrow(new % radix)?);
         }
         self.alpha = alpha;
+        Ok(())
+    }
+
+    /// Makes the fraction of a plain decimal, as it prints, its minor.
+    #[cold]
+    fn adopt_fraction(&mut self) -> Result<(), Error> {
+        let fraction = self.fraction();
+        (self.named[1], self.minor_width) =
+            (Some(whole_number(&fraction)?), fraction.len().min(MOST_PLACES));
         Ok(())
     }
 

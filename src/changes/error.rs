@@ -1,6 +1,7 @@
 //! What Changes::Version refuses.
 
 use crate::Limit;
+use crate::wording::{Wording, wording};
 use std::ffi::CStr;
 use std::fmt;
 
@@ -43,19 +44,31 @@ impl Error {
         if let Self::Invalid { offset } = *self { Some(offset) } else { None }
     }
 
-    pub(crate) fn message(self) -> &'static CStr {
+    pub(crate) fn wording(self) -> Wording {
         match self {
-            Self::Invalid { .. } => c"Invalid version",
-            Self::TooLarge => c"Version fragment is too large (the limit is 9223372036854775807, or 18 decimal places)",
-            Self::UnknownFragment => {
-                c"Unsupported version fragment (use major, minor, patch, alpha, beta or a position from 1)"
+            Self::Invalid { .. } => wording!("Invalid version", " ", ""),
+            Self::TooLarge => wording!(
+                "Version fragment is too large",
+                ": ",
+                " (the limit is 9223372036854775807, or 18 decimal places)"
+            ),
+            Self::UnknownFragment => wording!(
+                "Unsupported version fragment",
+                " ",
+                " (use major, minor, patch, alpha, beta or a position from 1)"
+            ),
+            Self::NotWholeNumber => wording!("Value must be an integer, not below zero", ": ", ""),
+            Self::NotFinite => wording!("Operand is not a finite number", ": ", ""),
+            Self::DivisionByZero => wording!("Illegal division by zero", ": ", ""),
+            Self::EmptyPattern => {
+                wording!("No pattern was provided to format this version", ": ", "")
             }
-            Self::NotWholeNumber => c"Value must be an integer, not below zero",
-            Self::NotFinite => c"Operand is not a finite number",
-            Self::DivisionByZero => c"Illegal division by zero",
-            Self::EmptyPattern => c"No pattern was provided to format this version",
-            Self::Limit(limit) => limit.message(),
+            Self::Limit(limit) => limit.wording(),
         }
+    }
+
+    pub(crate) fn message(self) -> &'static CStr {
+        self.wording().whole
     }
 }
 
@@ -65,7 +78,11 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        if let Self::Limit(limit) = self { Some(limit) } else { None }
+    }
+}
 
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Self {

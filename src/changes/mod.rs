@@ -1,12 +1,13 @@
 //! Changes::Version: named fragments, arithmetic on them, and patterns.
 //!
-//! It orders as version.pm orders the text that it prints.
+//! It orders as version.pm orders the text that it prints without a pattern.
 
 mod arithmetic;
 mod error;
 mod fragment;
 pub(crate) mod pattern;
 pub(crate) mod print;
+pub(crate) mod property;
 mod satisfy;
 pub(crate) mod state;
 
@@ -18,7 +19,7 @@ pub use state::{Flag, Kind};
 use crate::text::{self, Text};
 use crate::{Limit, order, range};
 use print::Printer;
-use state::{Padding, State};
+use state::State;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -68,7 +69,8 @@ impl ChangesVersion {
         self.state.get(fragment)
     }
 
-    /// Sets or removes one fragment, and changes no other.
+    /// Sets or removes one fragment, and changes no other. A plain decimal is packed
+    /// before it takes a patch, so `0.99` becomes `0.990001`.
     ///
     /// ```
     /// use plver::changes::{ChangesVersion, Fragment};
@@ -103,7 +105,8 @@ impl ChangesVersion {
     }
 
     /// Raises a fragment, zeroes those below it and drops the alpha. A decimal
-    /// keeps its width, and carries.
+    /// keeps its width, and carries. The result is higher, except where a dotted
+    /// version loses the alpha on that very fragment: `v1.2.3_4` is v1.2.34.
     ///
     /// ```
     /// use plver::changes::{ChangesVersion, Fragment};
@@ -178,12 +181,7 @@ impl ChangesVersion {
 
     /// Whether a setting is on.
     pub fn flag(&self, flag: Flag) -> bool {
-        match flag {
-            Flag::Qv => self.state.qv,
-            Flag::Padded => self.state.padding != Padding::Trimmed,
-            Flag::Pretty => self.state.pretty,
-            Flag::Compat => self.state.compat,
-        }
+        self.state.flag(flag)
     }
 
     /// Turns a setting on or off.
@@ -217,8 +215,8 @@ impl ChangesVersion {
     }
 
     fn converted(&self, kind: Kind) -> Self {
-        let mut copy = Self { pattern: None, ..self.clone() };
-        copy.set_kind(kind);
+        let mut copy = self.clone();
+        copy.state.convert(kind, &mut copy.pattern);
         copy
     }
 
@@ -263,7 +261,7 @@ impl ChangesVersion {
 
     /// The text that it was parsed from, which it prints until it is changed.
     pub fn original(&self) -> Option<&str> {
-        str::from_utf8(self.original.as_ref()?).ok()
+        std::str::from_utf8(self.original.as_ref()?).ok()
     }
 
     /// Records an original text. If that is a version and nothing has been
@@ -279,7 +277,7 @@ impl ChangesVersion {
 
     /// Stops printing the original text.
     pub fn reset(&mut self) {
-        self.state.changed = true;
+        self.state.reset();
     }
 
     /// The release candidate, which is kept but neither printed nor compared.
@@ -333,7 +331,7 @@ impl Default for ChangesVersion {
             state: State::default(),
             original: None,
             pattern: None,
-            default_fragment: Fragment::MINOR,
+            default_fragment: property::DEFAULT_FRAGMENT.1,
             rc: None,
             debug: 0,
         }

@@ -57,19 +57,17 @@ impl Printer<'_> {
         order::significant(&self.components()).is_empty()
     }
 
-    /// What version.pm makes of the printed text. A pattern that does not
-    /// print a version is passed over.
-    pub(crate) fn components(self) -> Components {
+    /// The text that it is ordered by, which no pattern changes.
+    pub(crate) fn canonical(self) -> Text {
         let mut text = Text::new();
-        if self.pattern.is_some()
-            && self.print(&mut text).is_ok()
-            && let Ok(scan) = scan::scan_clean(&text)
-        {
-            return scan.components;
-        }
-        text.clear();
         // Prettiness never changes the value, but can add a second underscore.
         self.print_without_pattern(&mut text, false);
+        text
+    }
+
+    /// What version.pm makes of that text.
+    pub(crate) fn components(self) -> Components {
+        let text = self.canonical();
         let scan = scan::scan(&text, Notation::Inferred)
             .or_else(|_| scan::unlimited(&text, Notation::Inferred));
         scan.expect("fragments print as a version").components
@@ -108,7 +106,7 @@ impl State {
     fn print_decimal(&self, out: &mut Text, pretty: bool) {
         digits::print_unsigned(out, self.at(0).unwrap_or(0), 0);
         let fraction = self.fraction();
-        let in_threes = pretty && self.alpha.is_none() && fraction.len().is_multiple_of(3);
+        let in_threes = pretty && self.alpha.is_none() && fraction.len() % 3 == 0;
         // version.pm reads no more than one underscore.
         let separated = in_threes && !(self.compat && fraction.len() > 6);
         for (index, group) in fraction.chunks(if separated { 3 } else { usize::MAX }).enumerate() {
@@ -139,13 +137,17 @@ impl State {
         fraction
     }
 
-    /// The decimal form as a number.
-    pub(crate) fn to_f64(&self) -> f64 {
+    /// The decimal form, as the digits of a number.
+    pub(crate) fn number(&self) -> Text {
         let mut decimal = self.clone();
         decimal.set_kind(Kind::Decimal);
         let mut text = Text::new();
         decimal.print_decimal(&mut text, false);
         decimal.print_alpha(&mut text, b"");
-        text::to_string(&text).parse().expect("digits with at most one point are a number")
+        text
+    }
+
+    pub(crate) fn to_f64(&self) -> f64 {
+        text::to_string(&self.number()).parse().expect("digits with at most one point are a number")
     }
 }

@@ -200,10 +200,13 @@ impl State {
         }
     }
 
-    /// Changes one fragment and no other. An extra cannot leave a gap, so
+    /// Changes the value of one fragment and no other. An extra cannot leave a gap, so
     /// removing one zeroes it, unless it is the last.
     pub(crate) fn set(&mut self, fragment: Fragment, value: Option<u64>) -> Result<(), Error> {
         value.map(check_value).transpose()?;
+        if value.is_some() && matches!(fragment.checked()?, Fragment::Position(3..)) {
+            self.make_room_for_patch()?;
+        }
         match (fragment.checked()?, value) {
             (Fragment::Alpha, _) => self.alpha = value,
             (Fragment::Beta, _) => self.beta = value,
@@ -236,8 +239,40 @@ impl State {
     pub(crate) fn set_extra(&mut self, extra: &[u64]) -> Result<(), Error> {
         Limit::Components.check(self.named.len() + extra.len())?;
         extra.iter().try_for_each(|&value| check_value(value).map(drop))?;
+        if !extra.is_empty() {
+            self.make_room_for_patch()?;
+        }
         (self.extra, self.changed) = (extra.into(), true);
         Ok(())
+    }
+
+    /// A patch would turn 0.99 into 0.099001, so the fraction is packed first.
+    fn make_room_for_patch(&mut self) -> Result<(), Error> {
+        if self.is_plain_decimal() && self.named[1].is_some() {
+            self.pack_with_alpha()
+        } else {
+            Ok(())
+        }
+    }
+
+    /// What `normal` and `numify` do to a copy: its kind changes, and its pattern goes.
+    pub(crate) fn convert<P>(&mut self, kind: Kind, pattern: &mut Option<P>) {
+        self.set_kind(kind);
+        *pattern = None;
+    }
+
+    /// Retires the original text.
+    pub(crate) fn reset(&mut self) {
+        self.changed = true;
+    }
+
+    pub(crate) fn flag(&self, flag: Flag) -> bool {
+        match flag {
+            Flag::Qv => self.qv,
+            Flag::Padded => self.padding != Padding::Trimmed,
+            Flag::Pretty => self.pretty,
+            Flag::Compat => self.compat,
+        }
     }
 
     pub(crate) fn set_flag(&mut self, flag: Flag, on: bool) {

@@ -1,4 +1,7 @@
-//! The C ABI. `include/plver.h` is generated from it, and is its manual.
+//! The C ABI. The headers in `include/` are generated from it, and are its manual.
+//!
+//! Each class has a folder. Its `handle.rs` is for C programs, and its `view.rs`
+//! for bindings, which keep the data themselves.
 //!
 //! # Safety
 //!
@@ -10,41 +13,33 @@
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::missing_safety_doc, non_camel_case_types)]
 
-mod bulk;
 mod changes;
-mod changes_fields;
-mod changes_view;
+mod guard;
+mod library;
 mod perl_version;
-mod perl_version_view;
 mod pointer;
 mod raku;
 mod range;
 mod source;
-mod source_view;
 mod status;
 mod version;
-mod version_view;
 
-pub use bulk::*;
 pub use changes::*;
-pub use changes_fields::*;
-pub use changes_view::*;
+pub use guard::plver_error;
+pub use library::*;
 pub use perl_version::*;
-pub use perl_version_view::*;
 pub use pointer::plver_text;
 pub use raku::*;
 pub use range::*;
 pub use source::*;
-pub use source_view::*;
-pub use status::{plver_error, plver_status, plver_status_message};
+pub use status::{plver_status, plver_status_message};
 pub use version::*;
-pub use version_view::*;
 
 /// What every file of exported functions needs.
 mod prelude {
-    pub(super) use super::plver_status::*;
+    pub(super) use super::guard::{guard, guard_reporting, plver_error, report};
     pub(super) use super::pointer::*;
-    pub(super) use super::status::{Outcome, guard, guard_reporting, report, warned};
-    pub(super) use super::{plver_error, plver_status};
+    pub(super) use super::status::plver_status::{self, *};
+    pub(super) use super::status::{Outcome, warned};
     pub(super) use libc::{c_char, c_int};
 }

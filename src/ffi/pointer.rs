@@ -1,8 +1,10 @@
 //! Every dereference of a caller's pointer. Each function here relies on the
 //! [contract](super), and turns NULL into an error.
 
-use super::plver_status::{self, PLVER_BUFFER_TOO_SMALL, PLVER_INVALID_UTF8, PLVER_NULL_POINTER};
 use super::status::Outcome;
+use super::status::plver_status::{
+    self, PLVER_BUFFER_TOO_SMALL, PLVER_INVALID_UTF8, PLVER_NULL_POINTER,
+};
 use crate::text::Text;
 use libc::c_char;
 use std::ptr;
@@ -76,6 +78,30 @@ pub(super) unsafe fn array_mut<'a, T>(
     Ok(unsafe { std::slice::from_raw_parts_mut(first, count) })
 }
 
+/// The components, within the limit.
+#[inline]
+pub(super) unsafe fn limited<'a>(
+    components: *const i64,
+    count: usize,
+) -> Result<&'a [i64], plver_status> {
+    crate::Limit::Components.check(count)?;
+    array(components, count)
+}
+
+/// The components, for a use in which a negative one has no meaning.
+#[inline]
+pub(super) unsafe fn unsigned<'a>(
+    components: *const i64,
+    count: usize,
+) -> Result<&'a [i64], plver_status> {
+    let components = limited(components, count)?;
+    if components.iter().any(|&component| component < 0) {
+        Err(plver_status::PLVER_NEGATIVE)
+    } else {
+        Ok(components)
+    }
+}
+
 /// A text. Even an empty one may not be NULL.
 #[inline]
 pub(super) unsafe fn bytes<'a>(
@@ -87,7 +113,7 @@ pub(super) unsafe fn bytes<'a>(
 
 pub(super) unsafe fn utf8<'a>(text: *const c_char, length: usize) -> Result<&'a str, plver_status> {
     crate::Limit::Text.check(length)?;
-    str::from_utf8(bytes(text, length)?).map_err(|_| PLVER_INVALID_UTF8)
+    std::str::from_utf8(bytes(text, length)?).map_err(|_| PLVER_INVALID_UTF8)
 }
 
 #[inline]

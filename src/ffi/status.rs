@@ -1,7 +1,7 @@
-//! Statuses and their messages, and the guard around every exported function.
+//! Statuses, their messages, and the errors that they stand for.
 
-use super::pointer::put;
 use crate::changes::Error as ChangesError;
+use crate::changes::property::Refusal;
 use crate::perl_version::Error as PerlVersionError;
 use crate::version::{Error as VersionError, Fault, TooOld, Warnings};
 use crate::{FileError, Limit, bulk, range};
@@ -9,7 +9,6 @@ use libc::{c_char, c_int};
 use plver_status::*;
 use std::ffi::CStr;
 use std::fmt::Display;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// How a call went. Below zero it failed. Above zero it gave the result that
 /// Perl gives, and Perl would have warned.
@@ -28,7 +27,8 @@ pub enum plver_status {
     PLVER_WARN_LOSSY = 4,
     /// A required pointer is NULL.
     PLVER_NULL_POINTER = -1,
-    /// The result does not fit. The size that it needs was reported.
+    /// The result does not fit. The size that it needs was reported, by any function
+    /// that has a parameter for it.
     PLVER_BUFFER_TOO_SMALL = -2,
     /// An argument is none of the values that the function takes.
     PLVER_INVALID_ARGUMENT = -3,
@@ -98,6 +98,8 @@ pub enum plver_status {
     PLVER_EMPTY_PATTERN = -66,
     /// Changes::Version: the target is not `perl`.
     PLVER_UNKNOWN_TARGET = -67,
+    /// Changes::Version: the type is neither `dotted` nor `decimal`.
+    PLVER_UNKNOWN_TYPE = -68,
     /// Raku: a version cannot be captured.
     PLVER_CANNOT_CAPTURE = -80,
     /// Range: there is no clause.
@@ -118,17 +120,6 @@ pub enum plver_status {
     PLVER_NEEDS_PERL = -103,
 }
 
-/// The details of a failure or a warning, for the functions that take one.
-#[repr(C)]
-pub struct plver_error {
-    /// In a list, the index of the bad item; otherwise 0.
-    pub index: usize,
-    /// The offset of the byte where the text went wrong, or 0.
-    pub offset: usize,
-    /// What went wrong, ending in NUL.
-    pub message: [c_char; 256],
-}
-
 /// The message for `status`: a static string, and never NULL. Where Perl has a
 /// message, it is Perl's.
 #[unsafe(no_mangle)]
@@ -136,7 +127,7 @@ pub extern "C" fn plver_status_message(status: c_int) -> *const c_char {
     message(status).as_ptr()
 }
 
-fn message(status: c_int) -> &'static CStr {
+pub(super) fn message(status: c_int) -> &'static CStr {
     let known = messages().into_iter().find(|&(known, _)| known as c_int == status);
     known.map_or(c"Unknown status", |(_, message)| message)
 }
@@ -192,7 +183,8 @@ fn messages() -> impl IntoIterator<Item = (plver_status, &'static CStr)> {
         (PLVER_NOT_FINITE, ChangesError::NotFinite.message()),
         (PLVER_DIVISION_BY_ZERO, ChangesError::DivisionByZero.message()),
         (PLVER_EMPTY_PATTERN, ChangesError::EmptyPattern.message()),
-        (PLVER_UNKNOWN_TARGET, c"Unsupported target (the only one is perl)"),
+        (PLVER_UNKNOWN_TARGET, Refusal::Target.wording().whole),
+        (PLVER_UNKNOWN_TYPE, Refusal::Kind.wording().whole),
         (PLVER_CANNOT_CAPTURE, c"Cannot unpack or Capture a Version"),
         (PLVER_EMPTY_RANGE, c"The range is empty"),
         (PLVER_BAD_CLAUSE, c"A clause of the range has no valid version"),
@@ -208,31 +200,6 @@ fn messages() -> impl IntoIterator<Item = (plver_status, &'static CStr)> {
 /// `Err` for any status but `PLVER_OK`, so that `?` returns it.
 pub(super) type Outcome = Result<(), plver_status>;
 
-/// Runs the body of an exported function, and keeps a panic from reaching C.
-#[inline(always)]
-pub(super) fn guard(body: impl FnOnce() -> Outcome) -> plver_status {
-    match catch_unwind(AssertUnwindSafe(body)) {
-        Ok(outcome) => outcome.err().unwrap_or(PLVER_OK),
-        Err(_) => PLVER_INTERNAL_ERROR,
-    }
-}
-
-/// As [`guard`], for a function with an `error`. The body reports faults in the
-/// input, and this the failures that have no more to say than their status.
-#[inline(always)]
-pub(super) unsafe fn guard_reporting(
-    error: *mut plver_error,
-    body: impl FnOnce() -> Outcome,
-) -> plver_status {
-    match guard(body) {
-        status @ (PLVER_NULL_POINTER
-        | PLVER_BUFFER_TOO_SMALL
-        | PLVER_INTERNAL_ERROR
-        | PLVER_EMPTY_LIST) => report(error, status),
-        status => status,
-    }
-}
-
 /// The outcome of a call that has stored its result.
 #[inline]
 pub(super) fn warned(warnings: Warnings) -> Outcome {
@@ -243,30 +210,6 @@ pub(super) fn warned(warnings: Warnings) -> Outcome {
         (None, None) if warnings.lossy => Err(PLVER_WARN_LOSSY),
         (None, None) => Ok(()),
     }
-}
-
-/// An error that can fill in a [`plver_error`].
-pub(super) trait Detail: Display + Into<plver_status> {
-    /// The index and the offset.
-    fn place(&self) -> (usize, usize) {
-        (0, 0)
-    }
-}
-
-/// Describes `error` in `out`, unless that is NULL, and gives its status.
-#[cold]
-pub(super) unsafe fn report(out: *mut plver_error, error: impl Detail) -> plver_status {
-    let (index, offset) = error.place();
-    let mut details = plver_error { index, offset, message: [0; 256] };
-    let mut message = error.to_string();
-    while message.len() >= details.message.len() {
-        message.pop();
-    }
-    for (to, from) in details.message.iter_mut().zip(message.bytes()) {
-        *to = from as c_char;
-    }
-    let _ = put(out, details);
-    error.into()
 }
 
 impl From<Limit> for plver_status {
@@ -346,6 +289,16 @@ impl From<ChangesError> for plver_status {
     }
 }
 
+impl From<Refusal> for plver_status {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Value(error) => error.into(),
+            Refusal::Kind => PLVER_UNKNOWN_TYPE,
+            Refusal::Target => PLVER_UNKNOWN_TARGET,
+        }
+    }
+}
+
 impl From<range::Error> for plver_status {
     fn from(error: range::Error) -> Self {
         match error {
@@ -366,39 +319,5 @@ impl From<bulk::Error> for plver_status {
 impl From<TooOld> for plver_status {
     fn from(_: TooOld) -> Self {
         PLVER_TOO_OLD
-    }
-}
-
-impl Detail for TooOld {}
-
-impl Detail for plver_status {}
-
-impl Detail for VersionError {
-    fn place(&self) -> (usize, usize) {
-        (0, self.offset().unwrap_or(0))
-    }
-}
-
-impl Detail for PerlVersionError {
-    fn place(&self) -> (usize, usize) {
-        (0, self.offset().unwrap_or(0))
-    }
-}
-
-impl Detail for ChangesError {
-    fn place(&self) -> (usize, usize) {
-        (0, self.offset().unwrap_or(0))
-    }
-}
-
-impl Detail for range::Error {
-    fn place(&self) -> (usize, usize) {
-        if let range::Error::Clause { offset, .. } = *self { (0, offset) } else { (0, 0) }
-    }
-}
-
-impl Detail for bulk::Error {
-    fn place(&self) -> (usize, usize) {
-        (self.index, self.cause.offset().unwrap_or(0))
     }
 }

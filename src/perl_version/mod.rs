@@ -9,6 +9,7 @@ pub(crate) mod format;
 pub(crate) mod part;
 pub(crate) mod printf;
 pub(crate) mod scan;
+pub(crate) mod value;
 
 pub use error::Error;
 pub use part::Part;
@@ -92,7 +93,8 @@ impl PerlVersion {
     /// assert_eq!(plver::PerlVersion::find("use Foo v1.2_03;"), Some(8..15));
     /// ```
     pub fn find(text: impl AsRef<[u8]>) -> Option<std::ops::Range<usize>> {
-        scan::find(text.as_ref())
+        let text = text.as_ref();
+        scan::find(text).map(|(start, scan)| start..text.len() - scan.suffix.len())
     }
 
     /// The components, without the alpha.
@@ -142,7 +144,7 @@ impl PerlVersion {
                 self.components.resize(self.components.len().max(position + 1), 0);
                 self.components[position] = value;
             }
-            Part::Alpha => self.alpha = (value != 0).then_some(value),
+            Part::Alpha => self.alpha = value::alpha(value),
         }
         Ok(())
     }
@@ -150,11 +152,8 @@ impl PerlVersion {
     /// Adds one to a component, zeroes those after it and drops the alpha; or
     /// adds one to the alpha.
     pub fn increment(&mut self, part: Part) -> Result<(), Error> {
-        let alpha = match part {
-            Part::Index(index) => part::increment(&mut self.components, index).map(|()| 0)?,
-            Part::Alpha => part::raised(self.alpha.unwrap_or(0))?,
-        };
-        self.set_component(Part::Alpha, alpha)
+        self.alpha = value::raise(&mut self.components, self.alpha, part)?;
+        Ok(())
     }
 
     /// Takes the value and the alpha width of `other`, and otherwise keeps its
@@ -168,11 +167,11 @@ impl PerlVersion {
     /// # Ok::<(), plver::perl_version::Error>(())
     /// ```
     pub fn set(&mut self, other: &Self) {
-        self.components.clone_from(&other.components);
-        self.alpha = other.alpha.filter(|&alpha| alpha != 0);
-        if other.has_own_format {
-            self.fields.alpha = other.fields.alpha;
-            self.has_own_format = true;
+        let format = other.has_own_format.then_some(other.fields.alpha);
+        let taken = value::Taken::from(&other.components, other.alpha, format);
+        (self.components, self.alpha) = (taken.components.into(), taken.alpha);
+        if let Some(format) = taken.alpha_format {
+            (self.fields.alpha, self.has_own_format) = (format, true);
         }
     }
 

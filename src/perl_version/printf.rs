@@ -122,7 +122,7 @@ impl<'a> Directive<'a> {
         let mut number = match self.conversion {
             b'd' | b'i' => value.unsigned_abs().to_string(),
             b's' if self.precision.is_none() => value.unsigned_abs().to_string(),
-            b'u' => value.cast_unsigned().to_string(),
+            b'u' => (value as u64).to_string(),
             b'x' => format!("{value:x}"),
             b'X' => format!("{value:X}"),
             b'o' => format!("{value:o}"),

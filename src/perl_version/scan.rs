@@ -37,10 +37,10 @@ pub(crate) fn scan(text: &[u8], encoding: Encoding) -> Result<Scan<'_>, Error> {
     }
 }
 
-pub(super) fn find(text: &[u8]) -> Option<std::ops::Range<usize>> {
+/// The first version within `text`, and its offset. Its suffix is all that follows.
+pub(crate) fn find(text: &[u8]) -> Option<(usize, Scan<'_>)> {
     (0..text.len()).find_map(|start| {
-        let scan = numbers(text, after_prefix(&text[start..], Encoding::Utf8))?;
-        Some(start..text.len() - scan.suffix.len())
+        Some((start, numbers(&text[start..], after_prefix(&text[start..], Encoding::Utf8))?))
     })
 }
 
@@ -107,6 +107,16 @@ fn value(digits: &[u8]) -> Result<i64, Error> {
 }
 
 impl<'a> Scan<'a> {
+    /// The five groups of the pattern `MATCH`, given the text that was scanned:
+    /// space, the prefix, the numbers, the alpha with its underscore, and the suffix.
+    pub(crate) fn captures(&self, text: &'a [u8]) -> [&'a [u8]; 5] {
+        let prefix = after_spaces(self.prefix, Encoding::Utf8);
+        let body = &text[self.prefix.len()..text.len() - self.suffix.len()];
+        let (numbers, alpha) =
+            body.split_at(body.len() - self.alpha.map_or(0, |digits| digits.len() + 1));
+        [&self.prefix[..self.prefix.len() - prefix.len()], prefix, numbers, alpha, self.suffix]
+    }
+
     /// Whether the tail is one long fraction, to be cut in threes. Unlike in
     /// version.pm a short group is not filled, so 5.11 equals 5.011.
     #[inline]

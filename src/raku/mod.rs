@@ -99,7 +99,7 @@ fn compare_words(left: &[u8], right: &[u8]) -> Ordering {
 }
 
 fn as_str(text: &[u8]) -> &str {
-    str::from_utf8(text).expect("parts are whole graphemes")
+    std::str::from_utf8(text).expect("parts are whole graphemes")
 }
 
 impl RakuVersion {

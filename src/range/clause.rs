@@ -2,7 +2,8 @@
 
 use super::Error;
 use crate::order::{self, Component};
-use crate::version::scan::{Scan, scan_clean};
+use crate::version::Scan;
+use crate::version::scan::scan_clean;
 use crate::{Limit, text};
 use std::cmp::Ordering;
 

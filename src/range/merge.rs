@@ -120,10 +120,8 @@ impl Bounds {
                 && maximum.is_none_or(|maximum| excluded.version <= maximum.version)
                 && seen.insert(excluded.version.spelling().to_vec())
         });
-        if self.exact().is_some()
-            && let (Some(minimum), Some(maximum), Some(excluded)) =
-                (minimum, maximum, self.exclusions.first())
-        {
+        let excluded = self.exclusions.first().filter(|_| self.exact().is_some());
+        if let (Some(minimum), Some(maximum), Some(excluded)) = (minimum, maximum, excluded) {
             let other = if minimum.clause == excluded.clause { maximum } else { minimum };
             return Err(conflict(other, excluded));
         }

@@ -54,7 +54,15 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::Clause { cause, .. } => Some(cause),
+            Self::Limit(limit) => Some(limit),
+            Self::Empty | Self::Unsatisfiable { .. } => None,
+        }
+    }
+}
 
 /// A set of versions, which agrees with CPAN::Meta::Requirements.
 ///

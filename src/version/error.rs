@@ -123,7 +123,11 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        if let Self::Limit(limit) = self { Some(limit) } else { None }
+    }
+}
 
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Self {

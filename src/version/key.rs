@@ -5,7 +5,6 @@
 
 use crate::order::{self, Component};
 use crate::text::Text;
-use std::hint::select_unpredictable;
 
 const ONE_BYTE_END: u64 = 240;
 const TWO_BYTE_END: u64 = ONE_BYTE_END + 8 * 256;
@@ -14,7 +13,7 @@ const TWO_BYTE_END: u64 = ONE_BYTE_END + 8 * 256;
 #[inline(always)]
 fn small_code(value: u64) -> (u64, u32) {
     let is_long = value >= ONE_BYTE_END;
-    (value + select_unpredictable(is_long, 0xf100 - ONE_BYTE_END, 1), 8 << u32::from(is_long))
+    (value + 1 + u64::from(is_long) * (0xf100 - ONE_BYTE_END - 1), 8 << u32::from(is_long))
 }
 
 /// Appends the key of `components`, none of which may be negative.
@@ -47,7 +46,7 @@ pub(crate) fn packed(components: &[impl Component]) -> Option<u64> {
         let (code, bits) = small_code(value);
         free -= bits as i32;
         key |= code.wrapping_shl(free as u32);
-        kept = select_unpredictable(value == 0, kept, key);
+        kept |= key & u64::from(value != 0).wrapping_neg();
         // The last byte has to stay free for the terminator.
         fits &= (value == 0) | (value < TWO_BYTE_END) & (free >= 8);
     }

@@ -5,6 +5,8 @@
 //! points, and lists its components. An underscore marks an *alpha* release,
 //! and has no effect on the value.
 
+#[cfg(test)]
+mod agreement;
 mod error;
 pub(crate) mod grammar;
 mod kernel;
@@ -13,14 +15,18 @@ mod next;
 pub(crate) mod print;
 pub(crate) mod scalar;
 pub(crate) mod scan;
+mod scanned;
 pub(crate) mod short;
+pub(crate) mod wide;
 
 pub use error::{Error, Fault, TooOld, Warned, Warnings};
 pub use grammar::{is_lax, is_strict};
 
+pub(crate) use scanned::Scan;
+
 use crate::text::{self, Text};
 use crate::{Limit, order};
-use scan::{Notation, Scan};
+use scan::Notation;
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::fmt;
@@ -213,13 +219,11 @@ impl Version {
     /// # Ok::<(), plver::version::Error>(())
     /// ```
     pub fn require(&self, wanted: &Self) -> Result<(), TooOld> {
-        let show =
-            |version: &Self| if wanted.dotted { version.normal() } else { version.to_string() };
-        if self >= wanted {
-            Ok(())
-        } else {
-            Err(TooOld { wanted: show(wanted), found: show(self) })
-        }
+        require(
+            (&self.components, &self.spelling),
+            (&wanted.components, &wanted.spelling),
+            wanted.dotted,
+        )
     }
 
     /// Bytes that order as the version does, for a database index. Two keys
@@ -247,8 +251,39 @@ impl Version {
     /// # Ok::<(), plver::version::Error>(())
     /// ```
     pub fn next(&self) -> Result<Self, Error> {
-        let notation = if self.dotted { Notation::Dotted } else { Notation::Inferred };
-        Self::read(&next::successor(&self.spelling)?, notation)?.clean()
+        Self::after(&self.spelling, self.dotted)
+    }
+
+    /// The [next](Self::next) release after the version that prints as `spelling`.
+    pub(crate) fn after(spelling: &[u8], is_dotted: bool) -> Result<Self, Error> {
+        let notation = if is_dotted { Notation::Dotted } else { Notation::Inferred };
+        // `declare(".5")` prints as `v.5`, which reads back only without its `v`.
+        let text = spelling
+            .strip_prefix(b"v")
+            .filter(|rest| rest.starts_with(b".") && is_dotted)
+            .unwrap_or(spelling);
+        scan::scan(text, notation).map_err(|error| {
+            if spelling == b"v.Inf" { Error::Overflow { offset: 0 } } else { error }
+        })?;
+        Self::read(&next::successor(text)?, notation)?.clean()
+    }
+}
+
+/// [`Version::require`], on each version's components and spelling.
+#[inline]
+pub(crate) fn require<C: order::Component>(
+    found: (&[C], &[u8]),
+    wanted: (&[C], &[u8]),
+    is_wanted_dotted: bool,
+) -> Result<(), TooOld> {
+    let show = |(components, spelling): (&[C], &[u8])| {
+        let mut normal = Text::new();
+        print::normal(&mut normal, components);
+        text::to_string(if is_wanted_dotted { &normal } else { spelling })
+    };
+    match order::compare(found.0, wanted.0) {
+        Ordering::Less => Err(TooOld { wanted: show(wanted), found: show(found) }),
+        _ => Ok(()),
     }
 }
 
@@ -270,7 +305,15 @@ pub fn compare(left: impl AsRef<[u8]>, right: impl AsRef<[u8]>) -> Result<Orderi
 
 #[inline(always)]
 pub(crate) fn compare_short(left: &[u8], right: &[u8]) -> Option<Ordering> {
-    Some(short::read(left)?.columns.cmp(&short::read(right)?.columns))
+    match (short::read(left), short::read(right)) {
+        (Some(left), Some(right)) => Some(left.columns.cmp(&right.columns)),
+        _ => compare_wide(left, right),
+    }
+}
+
+#[inline(never)]
+fn compare_wide(left: &[u8], right: &[u8]) -> Option<Ordering> {
+    Some(wide::read(left)?.cmp(&wide::read(right)?))
 }
 
 /// Compares two texts just as Perl does, with the warnings from either.

@@ -20,10 +20,7 @@ pub(crate) fn float(out: &mut Text, value: f64) {
     }
     let Some(billionths) = billionths(value.abs()) else {
         // Too large to be a component, so only the scanner's verdict matters.
-        return text::append(
-            out,
-            format!("{:.9}", value.abs()).trim_end_matches('0').trim_end_matches('.').as_bytes(),
-        );
+        return printed_float(out, format!("{:.9}", value.abs()).as_bytes());
     };
     digits::print_unsigned(out, billionths / BILLION, 0);
     let (mut fraction, mut width) = (billionths % BILLION, 9);
@@ -34,6 +31,13 @@ pub(crate) fn float(out: &mut Text, value: f64) {
         out.push(b'.');
         digits::print_unsigned(out, fraction, width);
     }
+}
+
+/// As [`float`], for one of any width that has been printed to nine places.
+pub(crate) fn printed_float(out: &mut Text, printed: &[u8]) {
+    let zeros = printed.iter().rev().take_while(|&&byte| byte == b'0').count();
+    let kept = &printed[..printed.len() - if printed.contains(&b'.') { zeros } else { 0 }];
+    text::append(out, kept.strip_suffix(b".").unwrap_or(kept));
 }
 
 /// `value * 1e9` for `0 <= value < 2^32`, rounded exactly as printf rounds:

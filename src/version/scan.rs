@@ -4,10 +4,10 @@
 //! then turns the pieces into numbers.
 
 use super::error::{Error, Fault, Warnings};
-use super::{Components, MAX_COMPONENT, short};
+use super::{Components, MAX_COMPONENT, Scan, short};
 use crate::text::leading_spaces;
 use crate::{Limit, digits};
-use std::ffi::CStr;
+
 use std::ops::Range;
 
 /// How to read a version with a single point and no `v`.
@@ -19,28 +19,12 @@ pub(crate) enum Notation {
     Dotted,
 }
 
-/// A version as read from a text, which it does not keep.
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Scan {
-    pub(crate) components: Components,
-    pub(crate) dotted: bool,
-    pub(crate) alpha: bool,
-    /// The digits between a decimal's point and its underscore, if under three.
-    pub(crate) width: Option<u8>,
-    /// The version prints as `prefix`, then this `span` of the text.
-    pub(crate) prefix: &'static CStr,
-    pub(crate) span: Range<usize>,
-    pub(crate) warnings: Warnings,
-}
-
 #[inline(always)]
 pub(crate) fn scan(text: &[u8], notation: Notation) -> Result<Scan, Error> {
-    if notation == Notation::Inferred
-        && let Some(short) = short::read(text)
-    {
-        return Ok(short.scan());
+    match short::read(text).filter(|_| notation == Notation::Inferred) {
+        Some(short) => Ok(short.scan()),
+        None => general(text, notation),
     }
-    general(text, notation)
 }
 
 /// Scans text that Perl reads without a warning.

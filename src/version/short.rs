@@ -15,12 +15,11 @@
 //! exactly as the versions do.
 //!
 //! The table of shapes is built at compile time. A text with any other shape
-//! is left to the general scanner, which is also this one's test oracle.
+//! is left to the other scanners.
 
-use super::scan::Scan;
-use super::{Components, Warnings, kernel};
+use super::{Components, Scan, Warnings, kernel};
 
-const LANES: usize = 16;
+pub(super) const LANES: usize = 16;
 const MAJOR_COLUMNS: usize = 4;
 const FRACTION_COLUMNS: usize = LANES - MAJOR_COLUMNS;
 
@@ -89,7 +88,7 @@ fn four_digits(bytes: u32) -> u32 {
 /// Every byte of a text of 1 to 16 bytes, in lanes that depend on the length
 /// alone. It reads nothing outside the text.
 #[inline(always)]
-const fn gather(text: &[u8]) -> Option<u128> {
+pub(super) const fn gather(text: &[u8]) -> Option<u128> {
     let length = text.len();
     let [a, b, c, d] = match length {
         4..=LANES => {
@@ -265,92 +264,8 @@ impl Table {
     }
 }
 
+/// How many shapes the table has.
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::version::grammar::Pieces;
-    use crate::version::scan::{Notation, general};
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    /// Whether the tuned scanner took `text`, having checked what it made of it.
-    fn agrees(text: &[u8]) -> bool {
-        let short = read(text);
-        if let Some(short) = short {
-            assert!(Pieces::split(text).is_ok_and(|pieces| pieces.is_lax()));
-            assert_eq!(
-                Ok(short.scan()),
-                general(text, Notation::Inferred),
-                "{}",
-                text.escape_ascii()
-            );
-        }
-        short.is_some()
-    }
-
-    #[test]
-    fn reads_nearly_every_real_version() {
-        let real: Vec<_> = include_str!("../../t/data/real-versions.txt").lines().collect();
-        let taken = real.iter().filter(|text| agrees(text.as_bytes())).count();
-        assert!(taken * 100 >= real.len() * 98, "only {taken} of {}", real.len());
-    }
-
-    #[test]
-    fn agrees_on_every_arrangement_of_separators() {
-        let mut taken = 0;
-        for length in 1..=LANES {
-            // Any one lane may hold `_`; each of the others a point or a digit.
-            for (points, underscore) in (0..1_u32 << length)
-                .filter(|points| points.count_ones() <= 4)
-                .flat_map(|points| (0..=length).map(move |underscore| (points, underscore)))
-                .filter(|(points, underscore)| points >> underscore & 1 == 0)
-            {
-                let text: Vec<u8> = (0..length)
-                    .map(|at| match at {
-                        _ if at == underscore => {
-                            if at == 0 {
-                                b'v'
-                            } else {
-                                b'_'
-                            }
-                        }
-                        _ if points >> at & 1 == 1 => b'.',
-                        _ => b'1' + (at % 9) as u8,
-                    })
-                    .collect();
-                taken += usize::from(agrees(&text));
-            }
-        }
-        assert_eq!(taken, TABLE.used - 1, "every shape in the table was tried");
-    }
-
-    #[test]
-    fn agrees_when_any_one_byte_is_replaced() {
-        for sample in ["1", "1.2", "0.997", "v1.22.333", "5.20170715_24", "2005.08240000001"] {
-            assert!(agrees(sample.as_bytes()), "{sample}");
-            for at in 0..sample.len() {
-                for byte in u8::MIN..=u8::MAX {
-                    let mut text = sample.as_bytes().to_vec();
-                    text[at] = byte;
-                    agrees(&text);
-                }
-            }
-        }
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { cases: 5000, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
-
-        #[test]
-        fn columns_order_as_the_components_do(
-            texts in prop::array::uniform2("v?[0-2](\\.[019]{1,3}){0,3}|[0-2]\\.[019]{1,7}(_[019]{1,3})?"),
-        ) {
-            let [left, right] = texts.each_ref().map(|text| text.as_bytes());
-            if agrees(left) && agrees(right) {
-                let [left, right] = [left, right].map(|text| read(text).unwrap());
-                let expected = crate::order::compare(&left.scan().components, &right.scan().components);
-                prop_assert_eq!(left.columns.cmp(&right.columns), expected);
-            }
-        }
-    }
+pub(super) fn shape_count() -> usize {
+    TABLE.used - 1
 }

@@ -34,6 +34,8 @@ my @STEPS = (
     [ '1.02',             ['inc_patch'],     '1.020001' ],
     [ '0.12_01',          ['inc_alpha'],     '0.12_02' ],
     [ '0.12_99',          ['inc_alpha'],     '0.13_00' ],
+    [ '1.002003_9',       ['inc_alpha'],     '1.002004_0' ],
+    [ '1.002999_9',       ['inc_alpha'],     '1.003000_0' ],
     [ '1.2_3',            ['inc_patch'],     '1.230001' ],
     [ 'v1.02.03',         ['inc_beta'],      'v1.02.03' ],
     [ '1.002999',         ['inc_patch'],     '1.003000' ],
@@ -44,6 +46,17 @@ for my $row (@STEPS) {
     my ( $method, @arguments ) = @{$call};
     is made($start)->$method(@arguments)->as_string, $expected, "$start, @{$call}";
 }
+
+my $packed = made('0.99');
+$packed->patch(1);
+is "$packed", '0.990001', 'setting the patch of a plain decimal packs it first';
+
+my $brief = made( 'v1.9.0', pattern => '%R.%M' );
+is_deeply [ "$brief", $brief <=> 'v1.9.0', $brief + 1 <=> $brief, $brief->satisfy('v1.9.0') ], [ '1.9', 0, 1, 1 ],
+  'a pattern plays no part in the order';
+is_deeply [ map { $brief->$_( raw => 1 ) } qw(normal numify) ], [qw(v1.9.0 1.009000)], 'nor in a conversion';
+is_deeply [ map { ref $brief->$_( raw => 1 ), ref $brief->$_( raw => 0 ) } qw(normal numify) ],
+  [ ( q{}, 'Changes::Version' ) x 2 ], 'which `raw` makes a string';
 
 # For each way to apply an operator: its results on the major, minor, patch and alpha.
 my %RESULTS = (

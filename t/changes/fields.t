@@ -117,4 +117,8 @@ is_deeply [ map { ref, "$_" } Subclass->new(@FOUR)->numify, Subclass->new('1.002
   [qw(Subclass 1.002003_4 Subclass v1.2.3_4)], 'numify and normal';
 is sprintf( '%.7f', made(@FOUR) ), '1.0020034', 'as a number';
 
+my $spelled = Changes::Version->new('v1.02.03');
+$spelled->compat(1);
+is "$spelled", 'v1.02.03', 'compat does not retire the original text';
+
 done_testing;

@@ -9,6 +9,9 @@ use TestKit    qw(has_program lines_of needs run_perl);
 my $program = has_program('perl-reversion');
 needs( $program, 'perl-reversion (libperl-version-perl)' );
 
+# It may be another perl's, and need modules that this one lacks.
+needs( ( run_perl( '-c', $program ) )[1] == 0, 'a perl-reversion that this perl can run' );
+
 my @CASES = (
     [ '1.02.03', ['-bump'],            '1.02.04' ],
     [ '1.002',   ['-bump-revision'],   '2.000' ],

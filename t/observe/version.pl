@@ -8,7 +8,8 @@ use Scalar::Util qw(dualvar);
 use TestKit      qw(real_versions);
 use version;
 
-my ($count) = @ARGV;
+my ( $count, @pattern_names ) = @ARGV;
+my @patterns = map { ${ $version::{$_} } } @pattern_names;    ## no critic (ProhibitPackageVars)
 
 # A colon is left out, because the oracle in perl 5.36 is older than that rule.
 my @NOISE = (
@@ -17,7 +18,7 @@ my @NOISE = (
 );
 
 # Only the compiler makes a v-string.
-sub literal { my ($source) = @_; return eval $source }    ## no critic (ProhibitStringyEval)
+sub literal { my ($source) = @_; return eval $source }        ## no critic (ProhibitStringyEval)
 
 sub generated {
     my $text = plausible(12);
@@ -50,12 +51,9 @@ for my $input ( real_versions(), map { generated() } 1 .. $count ) {
     $Observed::VERSION = $previous;    ## no critic (ProhibitPackageVars)
     push @seen, observe { Observed->VERSION($input) };
     if ( defined $input && !ref $input ) {
-        ## no critic (ProhibitPackageVars)
         push @seen, observe { version->new( 'Revision:', $input ) };
         push @seen, observe {
-            map { "$input" =~ /($_)/ ? $1 : undef } $version::LAX, $version::LAX_DECIMAL_VERSION,
-              $version::LAX_DOTTED_DECIMAL_VERSION,
-              $version::STRICT, $version::STRICT_DECIMAL_VERSION, $version::STRICT_DOTTED_DECIMAL_VERSION;
+            map { "$input" =~ /($_)/ ? $1 : undef } @patterns
         };
     }
     if ( defined $version ) {

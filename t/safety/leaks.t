@@ -17,7 +17,7 @@ my @SPOILED = ( 'x', undef, -1, [], '1;', '99999999999', '1' . '.1' x 40, 'v' x 
 
 sub attempt {
     my ( $call, $index, @replacement ) = @_;
-    use warnings FATAL => 'all';
+    local $SIG{__WARN__} = sub { die "warned\n" };
     my @arguments = $call->{arguments}->();
     splice @arguments, $index, 1, @replacement if @replacement;
     return eval { my @results = $call->{code}->(@arguments); 1 };

@@ -93,6 +93,22 @@ for my $call ( every_call() ) {
     is_deeply [ $sprung > 0, @faults ], [1], "$call->{name} survives $sprung interruptions, and passes on each death";
 }
 
+subtest 'code that jumps out of a call, as `skip` does, never runs what follows twice' => sub {
+    my $jump = sub { no warnings 'exiting'; last BLOCK };    ## no critic (ProhibitNoWarnings)
+    for my $call ( every_call() ) {
+        my @arguments = $call->{arguments}->();
+        my $count     = () = places( \(@arguments) );
+        my $passes    = 0;
+        for my $trap ( values %TRAPS ) {
+            for my $index ( 0 .. $count - 1 ) {
+              BLOCK: { trapped( $call, $trap, $index, $jump, 1 ) }
+                $passes++;
+            }
+        }
+        is $passes, $count * keys %TRAPS, $call->{name};
+    }
+};
+
 subtest 'a tie alone changes no result' => sub {
     for my $call ( every_call() ) {
         my @arguments = $call->{arguments}->();

@@ -469,6 +469,65 @@ enum plver_status plver_source_view_get(const struct plver_source *source, size_
 enum plver_status plver_source_view_read(const char *text, size_t text_length, bool has_class, struct plver_source_view *result, struct plver_source_outline **out);
 void plver_source_outline_free(struct plver_source_outline *outline);
 
+HOLDS(PLVER_PERL_VERSION_REVISION == 0);
+HOLDS(PLVER_PERL_VERSION_VERSION == 1);
+HOLDS(PLVER_PERL_VERSION_SUBVERSION == 2);
+HOLDS(PLVER_PERL_VERSION_ALPHA == INT64_MIN);
+HOLDS(PLVER_CHANGES_MAJOR == 1);
+HOLDS(PLVER_CHANGES_MINOR == 2);
+HOLDS(PLVER_CHANGES_PATCH == 3);
+HOLDS(PLVER_CHANGES_ALPHA == -1);
+HOLDS(PLVER_CHANGES_BETA == -2);
+HOLDS(PLVER_ABI_VERSION == 1);
+HOLDS(PLVER_UNKNOWN_TYPE == -68);
+
+struct perl_version_captures {
+    struct plver_text leading;
+    struct plver_text prefix;
+    struct plver_text numbers;
+    struct plver_text alpha;
+    struct plver_text trailing;
+};
+SAME_SIZE(perl_version_captures);
+SAME_FIELD(perl_version_captures, leading);
+SAME_FIELD(perl_version_captures, prefix);
+SAME_FIELD(perl_version_captures, numbers);
+SAME_FIELD(perl_version_captures, alpha);
+SAME_FIELD(perl_version_captures, trailing);
+
+struct version_view {
+    const int64_t *components;
+    size_t count;
+    struct plver_text spelling;
+    bool qv;
+};
+SAME_SIZE(version_view);
+SAME_FIELD(version_view, components);
+SAME_FIELD(version_view, count);
+SAME_FIELD(version_view, spelling);
+SAME_FIELD(version_view, qv);
+
+enum plver_status plver_perl_version_match_captures(const char *text, size_t text_length, struct plver_perl_version_captures *captures);
+enum plver_status plver_perl_version_regex_captures(const char *text, size_t text_length, struct plver_perl_version_captures *captures);
+uint32_t plver_abi_version(void);
+const char *plver_library_version(void);
+enum plver_status plver_version_view_require(const struct plver_version_view *found, const struct plver_version_view *wanted, char *buffer, size_t size, size_t *length);
+enum plver_status plver_version_view_next(const char *text, size_t text_length, bool qv, char *buffer, size_t size, size_t *length);
+enum plver_status plver_version_spell_printed(const char *text, size_t text_length, char *buffer, size_t size, size_t *length);
+enum plver_status plver_perl_version_view_raise(int64_t *components, size_t count, int64_t index, int64_t *alpha);
+enum plver_status plver_perl_version_view_keeps_alpha(int64_t value, bool *result);
+enum plver_status plver_perl_version_view_set(const struct plver_perl_version_view *other, bool has_format, struct plver_perl_version_view *taken, bool *takes_format);
+enum plver_status plver_changes_view_property_name(size_t index, struct plver_text *name);
+enum plver_status plver_changes_view_property(const struct plver_changes_view *view, const char *name, size_t name_length, char *buffer, size_t size, size_t *length);
+enum plver_status plver_changes_view_set_property(struct plver_changes_view *view, const char *name, size_t name_length, const char *text, size_t text_length);
+enum plver_status plver_changes_view_refusal(int status, const char *text, size_t text_length, char *buffer, size_t size, size_t *length);
+enum plver_status plver_changes_view_scan(struct plver_changes_view *view, const char *text, size_t text_length, size_t *extra_count);
+enum plver_status plver_changes_view_convert(struct plver_changes_view *view, int kind);
+enum plver_status plver_changes_view_reset(struct plver_changes_view *view);
+enum plver_status plver_changes_view_apply_integer(struct plver_changes_view *view, int64_t fragment, char symbol, int64_t operand);
+enum plver_status plver_changes_view_operand(const struct plver_changes_view *view, int64_t fragment, int64_t *value);
+enum plver_status plver_changes_view_to_digits(const struct plver_changes_view *view, char *buffer, size_t size, size_t *length);
+
 int main(void)
 {
     return 0;

@@ -92,10 +92,38 @@ static void test_texts(void)
     plver_changes_free(version);
 }
 
+static void test_named_fragments(void)
+{
+    plver_changes *version;
+    OK(plver_changes_parse(TEXT("v1.2.3"), &version, NULL));
+    OK(plver_changes_inc(version, PLVER_CHANGES_MAJOR, 1));
+    OK(plver_changes_inc(version, PLVER_CHANGES_MINOR, 3));
+    OK(plver_changes_inc(version, PLVER_CHANGES_PATCH, 4));
+    OK(plver_changes_inc(version, PLVER_CHANGES_ALPHA, 5));
+    OK(plver_changes_inc(version, PLVER_CHANGES_BETA, 6));
+    READS("v2.3.4_5");
+    GIVES(int64_t, 6, plver_changes_beta, version);
+    plver_changes_free(version);
+}
+
+static void test_room_for_extras(void)
+{
+    uint64_t extra[3];
+    size_t count = 0;
+    plver_changes_view view;
+    OK(plver_changes_view_new(extra, 2, &view));
+    CHECK(plver_changes_view_scan(&view, TEXT("1.2.3.4.5.6"), &count) == PLVER_BUFFER_TOO_SMALL && count == 3);
+    OK(plver_changes_view_new(extra, count, &view));
+    OK(plver_changes_view_scan(&view, TEXT("1.2.3.4.5.6"), &count));
+    CHECK(count == 3 && extra[0] == 4 && extra[2] == 6);
+}
+
 int main(void)
 {
     test_fields();
     test_arithmetic();
     test_texts();
+    test_named_fragments();
+    test_room_for_extras();
     return failures;
 }

@@ -79,10 +79,44 @@ static void test_texts(void)
     CHECK(found.text == line + 16 && found.length == 6);
 }
 
+static bool is(plver_text text, const char *expected)
+{
+    return text.length == strlen(expected) && memcmp(text.text, expected, text.length) == 0;
+}
+
+static void test_captures(void)
+{
+    plver_perl_version_captures groups;
+    OK(plver_perl_version_match_captures(TEXT(" Revision: 2.7_1\t"), &groups));
+    CHECK(is(groups.leading, " ") && is(groups.prefix, "Revision: ") && is(groups.trailing, "\t"));
+    CHECK(is(groups.numbers, "2.7") && is(groups.alpha, "_1"));
+    OK(plver_perl_version_regex_captures(TEXT("is v1.2 now"), &groups));
+    CHECK(is(groups.prefix, "v") && is(groups.numbers, "1.2") && is(groups.alpha, "") && is(groups.leading, ""));
+    CHECK(plver_perl_version_match_captures(TEXT("is v1.2 now"), &groups) == PLVER_ILLEGAL_VERSION);
+    CHECK(plver_perl_version_regex_captures(TEXT("none"), &groups) == PLVER_ILLEGAL_VERSION);
+}
+
+static void test_named_indexes(void)
+{
+    plver_perl_version *version;
+    OK(plver_perl_version_new(TEXT("1.2.3"), &version, NULL));
+    OK(plver_perl_version_increment(version, PLVER_PERL_VERSION_ALPHA));
+    READS("1.2.3_01");
+    OK(plver_perl_version_increment(version, PLVER_PERL_VERSION_SUBVERSION));
+    READS("1.2.4");
+    OK(plver_perl_version_increment(version, PLVER_PERL_VERSION_VERSION));
+    READS("1.3.0");
+    OK(plver_perl_version_increment(version, PLVER_PERL_VERSION_REVISION));
+    READS("2.0.0");
+    plver_perl_version_free(version);
+}
+
 int main(void)
 {
     test_changes();
     test_copies();
     test_texts();
+    test_captures();
+    test_named_indexes();
     return failures;
 }

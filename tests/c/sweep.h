@@ -19,6 +19,10 @@ static uint64_t extra[ROOM];
 static plver_changes_view changes_view, *const a_changes_view = &changes_view;
 static const plver_perl_version_view perl_version_view = { components, 2, 0, false };
 static const plver_perl_version_view *const a_perl_version_view = &perl_version_view;
+static const plver_version_view version_view = { components, 2, ITEM("v1.2"), true };
+static const plver_version_view *const a_version_view = &version_view;
+static const plver_version_view higher_view = { components + 1, 1, ITEM("2"), false };
+static const plver_version_view *const a_higher_view = &higher_view;
 static plver_perl_version_format format, *const a_perl_version_format = &format;
 
 /* Room for any result, in each position of a call. */

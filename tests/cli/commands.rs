@@ -272,10 +272,11 @@ fn a_closed_pipe_ends_it_quietly() {
         (&["completions", "zsh"], 0),
         (&["check"], 1),
     ] {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
+        let mut reader =
+            std::process::Command::new("true").stdin(std::process::Stdio::piped()).spawn().unwrap();
         let mut closed = command(arguments);
-        closed.stdout(writer);
+        closed.stdout(reader.stdin.take().unwrap());
+        reader.wait().unwrap();
         feed(closed, input.as_bytes()).is(status, "", "");
     }
 }

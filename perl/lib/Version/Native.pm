@@ -10,6 +10,15 @@ our @EXPORT_OK = qw(vcmp vsort vmax vmin vkey vnext);
 
 XSLoader::load( __PACKAGE__, $VERSION );
 
+# Carp is loaded only on an error, and by then a program may have changed @INC.
+my @LOAD_PATH = @INC;
+
+sub _load_carp {    ## no critic (ProhibitUnusedPrivateSubroutines)
+    local ( $!, $@, $SIG{__DIE__} );    ## no critic (RequireInitializationForLocalVars)
+    local @INC = @LOAD_PATH;
+    return eval { require Carp };
+}
+
 # Exporter is loaded only when asked for, to keep the backend's start-up short.
 sub import {
     require Exporter;

@@ -69,7 +69,7 @@ impl Dialect {
                 parsed.map(|version| Any::Changes(version.into()))
             }
             Self::Raku => {
-                let text = str::from_utf8(text)
+                let text = std::str::from_utf8(text)
                     .map_err(|error| refusal("The text is not UTF-8", Some(error.valid_up_to())))?;
                 RakuVersion::parse(text).map(Any::Raku).map_err(|limit| refusal(limit, None))
             }

@@ -105,7 +105,7 @@ fn line_end_marks(chunk: &[u8]) -> u64 {
     for (flag, &byte) in flags.iter_mut().zip(chunk) {
         *flag = u8::from(byte == b'\n' || byte == b'\r');
     }
-    let words = flags.as_chunks().0.iter().rev();
+    let words = flags.chunks_exact(8).rev().filter_map(|word| word.first_chunk());
     words.fold(0, |marks, &word| marks << 8 | u64::from_le_bytes(word).wrapping_mul(GATHER) >> 56)
 }
 

@@ -2,26 +2,242 @@ package Version::Native::Changes;
 
 use 5.026;
 use warnings;
-no warnings 'once';    ## no critic (ProhibitNoWarnings)
 
+use Carp                   ();
+use List::Util             qw(min pairmap);
+use overload               ();
+use Scalar::Util           qw(blessed reftype);
 use Version::Native        ();
 use Version::Native::Error ();
 
-## no critic (ProhibitPackageVars, ProtectPrivateSubs, ProhibitMultiplePackages, ProhibitUnusedPrivateSubroutines)
+## no critic (ProhibitPackageVars, ProtectPrivateSubs, RequireArgUnpacking, ProhibitAmpersandSigils)
 
+# The functions with no definition here are in perl/xs/changes. They, and those here
+# that refuse their input, set `error` and return nothing.
 Version::Native::_take_over('Changes::Version');
 warnings::register_categories('Changes::Version');
-$Changes::Version::VERSION = 'v0.2.2';
 
-# XS warns through here, so that the category and the blame are the class's.
-package                # not for the index
-  Changes::Version;
+my $CLASS   = 'Changes::Version';
+my @NAMES   = _names();
+my %IS_FLAG = map { $_ => 1 } qw(qv padded pretty compat);
+my %IS_KEPT = map { $_ => 1 } qw(original pattern default_frag rc target debug);
 
-sub Version::Native::Changes::_warn {
-    my ($message) = @_;
-    warnings::warnif( 'Changes::Version', $message );
+# More items than any list may have, so that a vast one is refused without being read.
+my $TOO_MANY = 65_537;
+
+# Copies of the arguments. They are held first, since reading one may run code that frees the rest.
+sub _arguments {
+    my @held = \(@_);
+    return map { _copy( ${$_} ) } @held;
+}
+
+sub _copy { my ($value) = @_; return $value }
+
+sub _items {
+    my ($array) = @_;
+    return map { _copy( $array->[$_] ) // q{} } 0 .. min( $#{$array}, $TOO_MANY );
+}
+
+sub _entries {
+    my ($hash) = @_;
+    my @keys = keys %{$hash};
+    return map { $_ => _copy( $hash->{$_} ) } @keys;
+}
+
+sub _is_hash    { my ($value) = @_; return ref $value eq 'HASH' }
+sub _is_array   { my ($value) = @_; return ( reftype($value) // q{} ) eq 'ARRAY' }
+sub _is_version { my ($value) = @_; return blessed $value && $value->UNIVERSAL::isa($CLASS) }
+
+sub _fail {
+    my ( $invocant, $message ) = @_;
+    my $depth = 0;
+    $depth++ while ( caller $depth )[0] eq __PACKAGE__ && caller $depth + 1;
+    my ( undef, $file, $line ) = caller $depth;
+    $Changes::Version::ERROR = bless { message => $message, file => $file, line => $line }, 'Version::Native::Error';
+    ${ _error_slot($invocant) } = $Changes::Version::ERROR if ref $invocant;
     return;
 }
+
+# Fails as the last call on some other object did.
+sub _fail_too {
+    my ($invocant) = @_;
+    return _fail( $invocant, $Changes::Version::ERROR->message );
+}
+
+sub _error {
+    my ( $invocant, @words ) = &_arguments;
+    return _fail( $invocant, join q{}, @words ) if @words;
+    return ref $invocant ? ${ _error_slot($invocant) } : $Changes::Version::ERROR;
+}
+
+sub _construct {
+    my ( $invocant, $has_text, @options ) = @_;
+    Carp::croak("Usage: $CLASS->new(...)") if !defined $invocant;
+    my $self = _new( $invocant, $has_text ? shift @options : () ) // return;
+    return $self if !@options;
+
+    @options = _entries( $options[0] ) if @options == 1 && _is_hash( $options[0] );
+    return _fail( $invocant, 'Options must be pairs, or one hash reference' ) if @options % 2;
+    my %options = pairmap { $a // q{} => $b } @options;
+    delete $options{type} if !defined $options{type};
+    for my $name ( grep { exists $options{$_} } @NAMES ) {
+        _assign( $self, $name, delete $options{$name} ) or return _fail_too($invocant);
+    }
+    return %options ? _fail( $invocant, 'Unknown option ' . _quoted( ( sort keys %options )[0] ) ) : $self;
+}
+
+sub _new_from {
+    my ( $invocant, @rest ) = &_arguments;
+    my $has_text = !_is_hash( $rest[0] ) && ( @rest % 2 || @rest == 2 && _is_hash( $rest[1] ) );
+    return _construct( $invocant, $has_text, @rest );
+}
+
+sub _parse {
+    my ( $invocant, $text, @options ) = &_arguments;
+    return _construct( $invocant, 1, $text, @options );
+}
+
+# It shares nothing of ours with $self. A subclass's keys come along.
+sub _clone {
+    my ($self) = &_arguments;
+    my @extra  = map { 0 + $_ } split /[.]/, _get( $self, 'extra' );
+    return bless { _entries($self), extra => \@extra }, ref $self;
+}
+
+sub _pattern_in {
+    my ( $self, $value ) = @_;
+    return _join( $self, _items($value) ) if _is_array($value);
+    return $value // q{}                  if !ref $value || overload::Overloaded($value);
+    return _fail( $self, 'Format must be a string or an array reference of pattern components.' );
+}
+
+sub _extras_in {
+    my ( $self, $value ) = @_;
+    return _fail( $self, 'extra takes an array reference, not ' . _quoted($value) ) if !_is_array($value);
+    my @items = map { "$_" } _items($value);
+    _check_number( $self, $_ ) || return for @items;
+    return join q{.}, @items;
+}
+
+sub _assign {
+    my ( $self, $name, $value ) = @_;
+    my $text =
+        $IS_FLAG{$name}    ? !!$value
+      : !defined $value    ? ( $name eq 'type' ? 'dotted' : q{} )
+      : $name eq 'extra'   ? _extras_in( $self, $value )
+      : $name eq 'pattern' ? _pattern_in( $self, $value )
+      :                      $value;
+    _set( $self, $name, $text = ( $text // return ) . q{} ) or return;
+    if ( $IS_KEPT{$name} ) {
+        length $text ? ( $self->{$name} = $text ) : delete $self->{$name};
+    }
+    return 1;
+}
+
+sub _access {
+    my ( $name, $self, @value ) = @_;
+    Carp::croak("Usage: ${CLASS}::$name(self, [value])") if @value > 1;
+    if (@value) {
+        _get( $self, $name );
+        _assign( $self, $name, @value ) or return;
+    }
+    my $text = _get( $self, $name );
+    my $kept = $IS_KEPT{$name} || $name eq 'extra' ? $self->{$name} : undef;
+    return $kept // ( $text =~ /\A(?:0|[1-9][0-9]*)\z/x ? 0 + $text : length $text ? $text : undef );
+}
+
+sub _format_with {
+    my ( $self, $pattern ) = &_arguments;
+    return _format( $self, _pattern_in( $self, $pattern ) // return );
+}
+
+sub _satisfies {
+    my ( $invocant, @predicates ) = &_arguments;
+    my $given = ref $invocant ? $invocant : shift @predicates;
+    return _fail( $invocant, 'No predicate was provided.' ) if !@predicates;
+    my $version  = ref $invocant || _is_version($given) ? $given : _new( $CLASS, $given ) // return;
+    my $all_hold = 1;
+    for my $predicate (@predicates) {
+        return _fail( $invocant, 'A bare version means another thing in a range object; use its accepts method' )
+          if blessed $predicate && $predicate->UNIVERSAL::isa('Version::Native::Range');
+        $all_hold &= _satisfy( $version, $predicate ) // return;
+    }
+    return $all_hold;
+}
+
+# An undefined order would read as "equal", so a bad operand is fatal here.
+sub _order {
+    my ( $self, $other, $is_swapped ) = &_arguments;
+    $other = _new( $self // $CLASS, $other ) // Carp::croak( $Changes::Version::ERROR->message )
+      if !_is_version($other);
+    return _compare( $self, $other ) * ( $is_swapped ? -1 : 1 );
+}
+
+# An operator cannot be expected to check `error`, so it warns as well. Perl assigns
+# what `/=` returns, so there undef would lose the version.
+sub _warn_of_operator {
+    my ( $self, $assigns, $message ) = @_;
+    _fail( $self, $message );
+    warnings::warnif( $CLASS, $message );
+    return $assigns ? $self : undef;
+}
+
+sub _operate {
+    my ( $symbol, $assigns, $self, $operand, $is_swapped ) = @_;
+    $operand    = "$operand" if ref $operand && overload::Overloaded($operand);
+    $is_swapped = !!$is_swapped;
+    my $fragment = q{} . ( _access( 'default_frag', $self ) // q{} );
+    my $result   = _apply( $assigns || $is_swapped ? $self : _clone($self), $fragment, $symbol, $operand, $is_swapped );
+    return $result // _warn_of_operator( $self, $assigns, $Changes::Version::ERROR->message );
+}
+
+# abs, and `nomethod`, whose fourth argument names the operator.
+sub _unsupported {
+    my ( $self, undef, $is_swapped, $symbol ) = &_arguments;
+    my $message = 'This operation ' . ( $symbol // 'abs' ) . " is not supported by $CLASS";
+    return _warn_of_operator( $self, defined $symbol && !defined $is_swapped, $message );
+}
+
+my %METHODS = (
+    new      => \&_new_from,
+    parse    => \&_parse,
+    clone    => \&_clone,
+    error    => \&_error,
+    format   => \&_format_with,
+    satisfy  => \&_satisfies,
+    is_alpha => sub { my ($self) = &_arguments; return length _get( $self, 'alpha' ) ? 1 : 0 },
+    is_qv    => sub { my ($self) = &_arguments; return 0 + _get( $self, 'qv' ) },
+
+    # As in the original, it takes any argument to have an effect.
+    reset => sub { my ( $self, @given ) = &_arguments; _get($self); return @given ? _reset($self) : $self },
+
+    '(='        => \&_clone,
+    '(0+'       => sub { my ($self) = &_arguments; return 0 + _get($self) },
+    '(<=>'      => \&_order,
+    '(cmp'      => \&_order,
+    '(abs'      => \&_unsupported,
+    '(nomethod' => \&_unsupported,
+);
+for my $name (@NAMES) {
+    $METHODS{$name} = sub { return _access( $name, &_arguments ) };
+}
+for my $symbol (qw(+ - * /)) {
+    $METHODS{"($symbol"}  = sub { return _operate( $symbol, 0, &_arguments ) };
+    $METHODS{"($symbol="} = sub { return _operate( $symbol, 1, &_arguments ) };
+}
+for my $symbol (qw(+ -)) {
+    $METHODS{"($symbol$symbol"} = sub { my ($self) = &_arguments; return _operate( $symbol, 1, $self, 1 ) };
+}
+for ( [ normal => \&_make_dotted ], [ numify => \&_make_decimal ] ) {
+    my ( $name, $convert ) = @{$_};
+    $METHODS{$name} = sub {
+        my ( $self, @options ) = &_arguments;
+        my %options = _is_hash( $options[0] ) ? _entries( $options[0] ) : @options % 2 ? () : @options;
+        my $copy    = $convert->( _clone($self) );
+        return $options{raw} ? Changes::Version::as_string($copy) : $copy;
+    };
+}
+Version::Native::_define( "${CLASS}::$_", $METHODS{$_} ) for keys %METHODS;
 
 1;
 
@@ -69,7 +285,8 @@ The same, but the version is required.
 =head2 clone, normal, numify
 
 Return a copy: as it is, dotted with a C<v>, or decimal. The last two have no
-pattern, and keep the value, unless there is an alpha or a fragment above 999.
+pattern, and keep the value, unless there is an alpha or a fragment above 999. With
+C<< raw => 1 >>, they return its text instead.
 
 =head1 ACCESSORS
 
@@ -80,7 +297,8 @@ With an argument, each sets its value first.
 =item major, minor, patch, alpha
 
 A whole number, or C<undef> for none. Setting one changes no other. The minor of
-a plain decimal is its digits as written: C<02> for C<1.02>.
+a plain decimal is its digits as written: C<02> for C<1.02>. Such a decimal is packed
+before it takes a patch, so C<0.99> becomes C<0.990001>.
 
 =item extra
 
@@ -181,8 +399,8 @@ C<undef>, or an empty list in list context.
 
 =head1 OPERATORS
 
-C<< <=> >> and C<cmp> order the printed texts as L<version> does, and croak if the
-other operand is not a version. A version is false if it equals 0.
+C<< <=> >> and C<cmp> order versions as L<version> does, whatever their patterns, and
+croak if the other operand is not a version. A version is false if it equals 0.
 
 C<+>, C<->, C<*> and C</>, their assigning forms, C<++> and C<--> work on the
 C<default_frag> as C<inc> does, and truncate. With the version on the right, the

@@ -44,10 +44,10 @@ sub _parse_fh {
     $count = read( $handle, $text, $BLOCK, length $text ) // -1 while $count == $BLOCK && length $text <= $LARGEST;
 
     # The original untaints all that it keeps, apart from the POD's text.
-    my ( $bytes_read, $lines_read, $packages, $versions, $headings, @pod ) =
+    my ( $bytes_read, $lines_read, $packages, $versions, $headings, $encoding, @pod ) =
       $count < 0
       ? ()
-      : Version::Native::Source::_outline( ${^TAINT} ? $text =~ /(.*)/s : $text, $has_class, $self->{collect_pod} );
+      : Version::Native::Source::_outline( ${^TAINT} ? $text =~ /(.*)/s : $text, $has_class, !!$self->{collect_pod} );
     if ( !defined $bytes_read ) {
         seek $handle, $start, 0;
         goto &{$line_loop};
@@ -61,14 +61,14 @@ sub _parse_fh {
     }
 
     @{$self}{qw(packages versions pod_headings pod)} =
-      ( $packages, $versions, $headings, @pod ? _sections( $self, \$text, @pod ) : {} );
+      ( $packages, $versions, $headings, @pod ? _sections( $self, \$text, $encoding, @pod ) : {} );
     return $headings;
 }
 
 sub _sections {
-    my ( $self, $text, $spans, $encoding ) = @_;
+    my ( $self, $text, $encoding, @spans ) = @_;
     my %sections;
-    while ( my ( $heading, $offset, $length ) = splice @{$spans}, 0, 3 ) {
+    while ( my ( $heading, $offset, $length ) = splice @spans, 0, 3 ) {
         $sections{$heading} = substr ${$text}, $offset, $length;
         $sections{$heading} .= "\n" if substr( $sections{$heading}, -1 ) ne "\n";
     }

@@ -2,19 +2,27 @@ package Version::Native::PerlVersion;
 
 use 5.026;
 use warnings;
-no warnings 'once';    ## no critic (ProhibitNoWarnings)
 
 use Version::Native ();
 
-## no critic (ProhibitPackageVars, ProtectPrivateSubs, ProhibitMultiplePackages, ProhibitUnusedPrivateSubroutines)
+## no critic (ProtectPrivateSubs, ProhibitMultiplePackages, ProhibitUnusedPrivateSubroutines, RequireExtendedFormatting)
 
-Version::Native::_take_over('Perl::Version');
-$Perl::Version::VERSION = '1.019';
+# Few programs use the patterns, so each is compiled when it is first asked for.
+my $PATTERN = '(v|(?i:revision:)\s+|)([0-9]+(?:[.][0-9]+)*)(_[0-9]+|)';
+my ( $regex, $match );
 
-my $regex = qr/ ( v | (?i:revision:) \s+ | ) ( [0-9]+ (?:[.][0-9]+)* ) ( _[0-9]+ | ) /xd;
-my $match = qr/ \A (\s*) $regex (\s*) \z /xd;
-Version::Native::_define( 'Perl::Version::REGEX', sub () { $regex } );
-Version::Native::_define( 'Perl::Version::MATCH', sub () { $match } );
+sub _install {
+    Version::Native::_take_over('Perl::Version');
+    my %subs = (
+        REGEX   => sub () { return $regex //= qr/$PATTERN/d },
+        MATCH   => sub () { return $match //= qr/\A(\s*)$PATTERN(\s*)\z/d },
+        q{(""}  => Perl::Version->can('stringify'),
+        q{(<=>} => Perl::Version->can('vcmp'),
+        q{(cmp} => Perl::Version->can('vcmp'),
+    );
+    Version::Native::_define( "Perl::Version::$_", $subs{$_} ) for keys %subs;
+    return;
+}
 
 # XS dies through here. Carp blames the first caller outside the package that
 # calls it and that package's subclasses, so this has to be Perl::Version's code.
@@ -23,8 +31,7 @@ package    # not for the index
 
 sub Version::Native::PerlVersion::_croak {
     my ($message) = @_;
-    require Carp;
-    Carp::croak($message);
+    return Version::Native::_load_carp() && Carp::croak($message);
 }
 
 1;

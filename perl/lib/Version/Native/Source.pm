@@ -6,8 +6,9 @@ use warnings;
 use Carp            ();
 use Version::Native ();
 
-my $BLOCK   = 1 << 16;
-my $LARGEST = 1 << 26;    # PLVER_MAX_FILE
+my $BLOCK    = 1 << 16;
+my $LARGEST  = 1 << 26;    # PLVER_MAX_FILE
+my $COMPUTED = 2;          # PLVER_SOURCE_COMPUTED
 
 sub read_file {
     my ( $class, $path ) = @_;
@@ -45,13 +46,20 @@ sub read {    ## no critic (ProhibitBuiltinHomonyms)
 
 sub _new {
     my ( $class, $bytes, $context ) = @_;
-    my ( $listed, @packages ) = _packages($bytes);
-    Carp::croak( $context . $packages[0] ) if !defined $listed;
-    my %self = (
-        names    => [ map { $_->{name} } @packages[ 0 .. $listed - 1 ] ],
-        packages => { map { $_->{name} => $_ } @packages },
-    );
-    return bless \%self, ref $class || $class;
+    my ( $listed, @fields ) = _packages($bytes);
+    Carp::croak( $context . $fields[0] ) if !defined $listed;
+    my $self = bless { names => [], packages => {} }, ref $class || $class;
+    while ( my ( $name, $kind, $version, $line, $offset, $length ) = splice @fields, 0, 6 ) {
+        utf8::decode($name);
+        push @{ $self->{names} }, $name if $listed-- > 0;
+        $self->{packages}{$name} = {
+            line     => $line,
+            computed => $kind == $COMPUTED,
+            ( length $version ? ( version => $version )                   : () ),
+            ( $length         ? ( offset  => $offset, length => $length ) : () ),
+        };
+    }
+    return $self;
 }
 
 sub _fact {

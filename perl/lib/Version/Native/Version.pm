@@ -2,38 +2,39 @@ package Version::Native::Version;
 
 use 5.026;
 use warnings;
-no warnings 'once';    ## no critic (ProhibitNoWarnings)
 
 use Version::Native ();
 
-## no critic (ProhibitMultiplePackages, ProhibitNoStrict, ProhibitProlongedStrictureOverride, ProhibitPackageVars, ProtectPrivateSubs, ProtectPrivateVars)
+## no critic (ProhibitNoStrict, ProhibitProlongedStrictureOverride, ProtectPrivateSubs, ProtectPrivateVars)
+## no critic (ProhibitUnusedPrivateSubroutines, ProhibitMultiplePackages, ProhibitPackageVars)
 
-Version::Native::_take_over('version');
-Version::Native::_define( 'version::import', \&_import );
-warnings::register_categories('version');
+no strict 'refs';
 
-my $lax_dotted     = qr/ v [0-9]+ (?: (?:[.][0-9]+)+ (?:_[0-9]+)? )? | [0-9]* (?:[.][0-9]+){2,} (?:_[0-9]+)? /x;
-my $lax_decimal    = qr/ (?: [0-9]+ (?:[.][0-9]*)? | [.][0-9]+ ) (?:_[0-9]+)? /x;
-my $strict_dotted  = qr/ v (?:0|[1-9][0-9]*) (?:[.][0-9]{1,3}){2,} /x;
-my $strict_decimal = qr/ (?:0|[1-9][0-9]*) (?:[.][0-9]+)? /x;
+my $LAX_DOTTED     = 'v[0-9]+(?:(?:\.[0-9]+)+(?:_[0-9]+)?)?|[0-9]*(?:\.[0-9]+){2,}(?:_[0-9]+)?';
+my $LAX_DECIMAL    = '(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:_[0-9]+)?';
+my $STRICT_DOTTED  = 'v(?:0|[1-9][0-9]*)(?:\.[0-9]{1,3}){2,}';
+my $STRICT_DECIMAL = '(?:0|[1-9][0-9]*)(?:\.[0-9]+)?';
 
 # The order of the alternatives decides what an unanchored match finds.
 my %PATTERNS = (
-    LAX                           => qr/ undef | $lax_dotted | $lax_decimal /x,
-    LAX_DOTTED_DECIMAL_VERSION    => $lax_dotted,
-    LAX_DECIMAL_VERSION           => $lax_decimal,
-    STRICT                        => qr/ $strict_decimal | $strict_dotted /x,
-    STRICT_DOTTED_DECIMAL_VERSION => $strict_dotted,
-    STRICT_DECIMAL_VERSION        => $strict_decimal,
+    LAX                           => "undef|$LAX_DOTTED|$LAX_DECIMAL",
+    LAX_DOTTED_DECIMAL_VERSION    => $LAX_DOTTED,
+    LAX_DECIMAL_VERSION           => $LAX_DECIMAL,
+    STRICT                        => "$STRICT_DECIMAL|$STRICT_DOTTED",
+    STRICT_DOTTED_DECIMAL_VERSION => $STRICT_DOTTED,
+    STRICT_DECIMAL_VERSION        => $STRICT_DECIMAL,
 );
 
-{
-    no strict 'refs';
+sub _install {
+    Version::Native::_take_over('version');
+    Version::Native::_define( 'version::import', \&_import );
+    warnings::register_categories('version');
     for my $name ( keys %PATTERNS ) {
-        ${"version::regex::$name"} = $PATTERNS{$name};
+        ${"version::regex::$name"} = qr/$PATTERNS{$name}/x;
         *{"version::$name"}        = \${"version::regex::$name"};
     }
-    ${"${_}::VERSION"} = '0.9933' for qw(version version::regex);
+    $version::regex::VERSION = '0.9933' if ( $version::regex::VERSION // q{} ) lt '0.9933';
+    return;
 }
 
 package    # not for the index
@@ -56,10 +57,9 @@ sub _import {
     if ( $class ne 'version' ) {
         Version::Native::_define( "${class}::$_", version->can($_) ) for qw(declare qv);
     }
-    Version::Native::_define( 'UNIVERSAL::VERSION',   \&version::_VERSION ) if $wanted{'UNIVERSAL::VERSION'};
-    Version::Native::_define( "${importer}::VERSION", \&version::_VERSION ) if $wanted{VERSION};
+    Version::Native::_define( 'UNIVERSAL::VERSION',   \&{'version::_VERSION'} ) if $wanted{'UNIVERSAL::VERSION'};
+    Version::Native::_define( "${importer}::VERSION", \&{'version::_VERSION'} ) if $wanted{VERSION};
 
-    no strict 'refs';
     for my $name ( grep { $wanted{$_} && !defined &{"${importer}::$_"} } qw(declare qv is_lax is_strict) ) {
         *{"${importer}::$name"} = $name =~ /\Ais_/x ? \&{"version::$name"} : _constructor( $class, $name );
     }

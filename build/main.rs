@@ -1,0 +1,24 @@
+//! Generates what the ABI tests compare against. An ordinary build does nothing here.
+
+#[cfg(feature = "bindgen")]
+mod bindings;
+#[cfg(feature = "header")]
+mod header;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build");
+    #[cfg(feature = "header")]
+    header::write();
+    #[cfg(feature = "bindgen")]
+    bindings::write();
+    #[cfg(feature = "c-tests")]
+    println!(
+        "cargo::rustc-env=PLVER_TARGET={}",
+        std::env::var("TARGET").expect("cargo sets TARGET")
+    );
+}
+
+#[cfg(any(feature = "header", feature = "bindgen"))]
+fn output(name: &str) -> std::path::PathBuf {
+    std::path::Path::new(&std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join(name)
+}

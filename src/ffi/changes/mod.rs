@@ -1,0 +1,11 @@
+//! Changes::Version.
+
+mod fields;
+mod handle;
+mod property;
+mod view;
+
+pub use fields::*;
+pub use handle::*;
+pub use property::*;
+pub use view::*;

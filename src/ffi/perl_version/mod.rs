@@ -1,0 +1,7 @@
+//! Perl::Version.
+
+mod handle;
+mod view;
+
+pub use handle::*;
+pub use view::*;

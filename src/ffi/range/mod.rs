@@ -1,0 +1,7 @@
+//! Requirement ranges.
+
+mod handle;
+mod view;
+
+pub use handle::*;
+pub use view::*;

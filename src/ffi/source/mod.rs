@@ -1,0 +1,7 @@
+//! Perl source.
+
+mod handle;
+mod view;
+
+pub use handle::*;
+pub use view::*;
