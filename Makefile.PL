@@ -66,7 +66,7 @@ WriteMakefile(
     },
 
     NORECURS  => 1,
-    PM        => { map { $_ => s{\Aperl/lib}{\$(INST_LIB)}xr } files_under( 'perl/lib', 'pm' ) },
+    PM        => { map { $_ => s{\Aperl/lib}{\$(INST_LIB)}xr } files_under( 'perl/lib', '(?:pm|pod)' ) },
     OBJECT    => 'perl/xs/Native$(OBJ_EXT)',
     MYEXTLIB  => $archive,
     LIBS      => ['-lpthread -ldl -lm'],

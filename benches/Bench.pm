@@ -22,13 +22,31 @@ sub valid_versions {
     } real_versions();
 }
 
-# $count versions: drawn from the real strings, or generated and all distinct.
+sub date { return sprintf '%d%02d%02d', 2005 + rand 22, 1 + rand 12, 1 + rand 28 }
+
+# Versions with large components: dates, and build numbers.
+my %SPELLINGS = (
+    date =>
+      [ sub { date() }, ( sub { date() . sprintf '.%03d', rand 20 } ) x 2, sub { date() . sprintf '.%02d', rand 5 } ],
+    wide => [
+        sub { sprintf '%d.%d.%d',    rand 12,        rand 30,     rand 20_000 },
+        sub { sprintf 'v%d.%d.%d',   2005 + rand 22, 1 + rand 12, 1 + rand 28 },
+        sub { sprintf '%d.%d.%d.%d', rand 130,       rand 2,      rand 7000, rand 200 },
+        sub { sprintf 'v%d.%d.%d',   rand 6,         rand 40,     rand 10 },
+    ],
+);
+
+# $count versions: drawn from the real strings, of a kind above, or all distinct.
 sub list_of {
     my ( $kind, $count ) = @_;
     srand 1;
     if ( $kind eq 'real' ) {
         my @real = valid_versions();
         return map { $real[ rand @real ] } 1 .. $count;
+    }
+
+    if ( my $spellings = $SPELLINGS{$kind} ) {
+        return map { $spellings->[ rand @{$spellings} ]->() } 1 .. $count;
     }
 
     # The multiplier shares no factor with the modulus, so no value recurs.

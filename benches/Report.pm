@@ -48,19 +48,20 @@ sub measured {
 sub heading {
     my ( $title, $peer, $ours ) = @_;
     $ours //= 'plver';
-    say "\n| $title | $peer | $ours | Ratio | Target |\n| --- | --: | --: | --: | --- |";
+    say "\n| $title | $peer | $ours | Ratio |\n| --- | --: | --: | --: |";
     return;
 }
 
 # A target is '>= N' for "N times better", or '<= N' for "at most N times the peer".
+# It is named only if it is missed. Without a number, it gives just the sense.
 sub row {
     my ( $work, $peer, $ours, $target ) = @_;
     my ( $sense, $bound ) = split q{ }, $target;
-    my $ratio  = $sense eq '>=' ? $peer / $ours    : $ours / $peer;
-    my $is_met = $sense eq '>=' ? $ratio >= $bound : $ratio <= $bound;
-    my $wanted = ( $sense eq '>=' ? "${bound}x or better" : "at most ${bound}x" ) . ( $is_met ? q{} : ', **missed**' );
+    my $ratio  = $sense eq '>=' ? $peer / $ours : $ours / $peer;
+    my $is_met = !$bound || ( $sense eq '>=' ? $ratio >= $bound : $ratio <= $bound );
     my @shown  = map { sprintf $_ < 10 ? '%.2f' : $_ < 100 ? '%.1f' : '%.0f', $_ } $peer, $ours, $ratio;
-    printf "| %s | %s | %s | %sx | %s |\n", $work, @shown, $wanted;
+    my $words  = $sense eq '>=' ? 'as fast' : 'as much';
+    printf "| %s | %s | %s | %sx %s |%s\n", $work, @shown, $words, $is_met ? q{} : " MISSED: the target is $target";
     return;
 }
 
@@ -69,15 +70,18 @@ sub file_of {
     return write_file( "$SCRATCH/$name", map { "$_\n" } @lines );
 }
 
-# For each command, run in turn with its output discarded: its median milliseconds,
+# For each command, run in turn with its output written to a file: its median milliseconds,
 # and its peak megabytes. The fastest run would flatter the shortest command.
 sub costs_of {
     my (@commands) = @_;
     my @costs;
     for ( 1 .. 2 * $ROUNDS + 1 ) {
         for my $index ( keys @commands ) {
-            my @timed =
-              ( qw(sh -c), 'exec time -f %M -o /dev/fd/3 "$@" 3>&1 >/dev/null 2>&1', 'sh', @{ $commands[$index] } );
+            my @timed = (
+                qw(sh -c),         'exec time -f %M -o /dev/fd/3 "$@" 3>&1 >"$0" 2>&1',
+                "$SCRATCH/output", @{ $commands[$index] }
+            );
+            unlink "$SCRATCH/output";
             push @{ $costs[$index]{times} },
               1e3 * fastest( 1, sub { $costs[$index]{memory} = output_of(@timed) / 1024 } );
         }

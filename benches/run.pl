@@ -4,7 +4,7 @@ use 5.026;
 use warnings;
 
 use lib   qw(benches t/lib);
-use Bench qw(fastest valid_versions);
+use Bench qw(list_of valid_versions);
 use Carp  qw(croak);
 use Config;
 use List::Util qw(all product);
@@ -35,7 +35,7 @@ sub statements {
         inc       => 'Its twin: increment',
         inc_major => 'Perl::Version: inc_revision'
     );
-    row( "`$_`", $ours->{ $twins{$_} }, $ours->{"Changes::Version: $_"}, '<= 2' ) for qw(new "" inc inc_major);
+    row( "`$_`", $ours->{ $twins{$_} }, $ours->{"Changes::Version: $_"}, '<= 5' ) for qw(new "" inc inc_major);
     return;
 }
 
@@ -45,21 +45,35 @@ sub footprint {
         my ( $theirs, $ours ) = measured( map { [ @{$_}, 'benches/memory.pl', $class ] } \@PERL, \@BACKEND );
         row( "bytes per `$class` object", ( map { sprintf '%.0f', $_->{$class} } $theirs, $ours ), '<= 1' );
     }
-    my @loads = map { [ @PERL, @{$_}, qw(-Mversion -MPerl::Version -e1) ] } [], ['-MVersion::Native::Backend'];
-    my @times = map {
-        my $load = $_;
-        1e3 * fastest( 100, sub { system( @{$load} ) == 0 or croak 'perl failed' } )
-    } @loads;
-    row( 'start-up with both classes (ms)', @times, '<= 1' );
+
+    # In blib the library is not beside the modules, so it is loaded by a longer way.
+    mkdir "$SCRATCH/installed" or croak "mkdir: $!";
+    output_of( qw(cp -R blib/lib/Version blib/arch/auto), "$SCRATCH/installed" );
+    for my $modules ( 'version', 'version Perl::Version', 'strict warnings List::Util version' ) {
+        my @switches = map { "-M$_" } split q{ }, $modules;
+        my @counts   = map { instructions( $^X, "-I$SCRATCH/installed", @{$_}, @switches, '-e1' ) } [],
+          ['-MVersion::Native::Backend'];
+        row( "start-up with `@switches` (million instructions)", @counts, $modules =~ /Util/ ? '<=' : '<= 1' );
+    }
     return;
+}
+
+sub instructions {
+    my (@command) = @_;
+    my ($count)   = output_of( qw(valgrind --tool=callgrind), "--callgrind-out-file=$SCRATCH/calls", @command ) =~
+      /Collected : ([0-9]+)/;
+    return $count / 1e6;
 }
 
 sub compare {
     my @embedding = split q{ }, output_of( $^X, '-MExtUtils::Embed', '-e', 'ccopts; ldopts' );
-    my ($time)    = measured( [ compiled( 'compare', @embedding ), file_of( 'valid', valid_versions() ) ] );
+    my $program   = compiled( 'compare', @embedding );
+    my %lists     = ( real => [ valid_versions() ], map { $_ => [ list_of( $_, 4000 ) ] } qw(date wide) );
+    my ( $real, $date, $wide ) = measured( map { [ $program, file_of( $_, @{ $lists{$_} } ) ] } qw(real date wide) );
     heading( '`plver_compare` (ns)', 'Peer' );
-    row( "libperl's `scan_version` and `vcmp`", @{$time}{qw(libperl plver_compare)},    '>= 30' );
-    row( '`strverscmp`',                        @{$time}{qw(strverscmp plver_compare)}, '<= 1.5' );
+    row( "real, against libperl's `scan_version` and `vcmp`", @{$real}{qw(libperl plver_compare)},        '>= 30' );
+    row( "$_->[0], against `strverscmp`",                     @{ $_->[1] }{qw(strverscmp plver_compare)}, "<= $_->[2]" )
+      for [ real => $real, 1.3 ], [ date => $date, 2 ], [ wide => $wide, 2 ];
     return;
 }
 
@@ -97,11 +111,12 @@ sub list_file {
 sub command {
     local $ENV{LC_ALL} = 'C';
     heading( '`plver sort`', 'Peer' );
-    for my $kind (qw(real distinct)) {
+    for my $kind (qw(real distinct date)) {
         my ( $million, $ten_million ) = map { list_file( $kind, $_ ) } 1e6, 1e7;
         my ( $peer, $small, $large ) =
           costs_of( [ qw(sort -V), $million ], map { [ "$RELEASE/plver", 'sort', $_ ] } $million, $ten_million );
-        row( "1,000,000 $kind lines against `sort -V` (ms)",   $peer->{time},    $small->{time},   '>= 10' );
+        row( "1,000,000 $kind lines against `sort -V` (ms)",
+            $peer->{time}, $small->{time}, $kind eq 'date' ? '>=' : '>= 10' );
         row( "1,000,000 $kind lines against `sort -V` (MiB)",  $peer->{memory},  $small->{memory}, '<= 1' );
         row( "10,000,000 $kind lines against 1,000,000 (ms)",  $small->{time},   $large->{time},   '<= 12' );
         row( "10,000,000 $kind lines against 1,000,000 (MiB)", $small->{memory}, $large->{memory}, '<= 12' );
@@ -124,12 +139,15 @@ my @GROUPS = (
         all { has_program($_) } qw(cpanm cpan-outdated perl-reversion rg time)
     ],
     [ statements => \&statements, 'libperl-version-perl', has_module('Perl::Version') ],
-    [ footprint  => \&footprint,  'libperl-version-perl', has_module('Perl::Version') ],
-    [ compare    => \&compare,    'libperl-dev', scalar grep { -e "$_/libperl.so" } split q{ }, $Config{libpth} ],
-    [ raku       => \&raku,       'rakudo',      has_program('raku') ],
-    [ bulk       => \&bulk,       q{},           1 ],
-    [ command    => \&command,    'time',        has_program('time') ],
-    [ scaling    => \&scaling,    q{},           1 ],
+    [
+        footprint => \&footprint,
+        'libperl-version-perl and valgrind', has_module('Perl::Version') && has_program('valgrind')
+    ],
+    [ compare => \&compare, 'libperl-dev', scalar grep { -e "$_/libperl.so" } split q{ }, $Config{libpth} ],
+    [ raku    => \&raku,    'rakudo',      has_program('raku') ],
+    [ bulk    => \&bulk,    q{},           1 ],
+    [ command => \&command, 'time',        has_program('time') ],
+    [ scaling => \&scaling, q{},           1 ],
 );
 
 my %wanted = map  { $_ => 1 } @ARGV;

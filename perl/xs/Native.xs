@@ -21,6 +21,7 @@
 #include "common/objects.c"
 #include "common/integers.c"
 #include "common/install.c"
+#include "common/patterns.c"
 
 #include "version/operand.c"
 #include "version/methods.c"
@@ -56,20 +57,28 @@ CLONE(...)
         claim_context(aTHX);
 
 void
-_take_over(const char *class_name)
+_take_over(const char *class_name, const char *release)
     CODE:
         claim_context(aTHX);
         if (strEQ(class_name, "version")) {
             install(aTHX_ "version", version_methods);
             install(aTHX_ "version::regex", version_regex_functions);
             install(aTHX_ "UNIVERSAL", universal_methods);
+            install_version_patterns(aTHX);
+            sv_setpv(get_sv("version::regex::VERSION", GV_ADDMULTI), release);
+            sv_setpvs(get_sv("version::CLASS", GV_ADDMULTI), "version");
         }
-        else if (strEQ(class_name, PERL_VERSION_CLASS))
+        else if (strEQ(class_name, PERL_VERSION_CLASS)) {
             install(aTHX_ PERL_VERSION_CLASS, perl_version_methods);
+            /* A sub's string is its prototype. */
+            sv_setpvs(MUTABLE_SV(get_cvs(PERL_VERSION_CLASS "::REGEX", 0)), "");
+            sv_setpvs(MUTABLE_SV(get_cvs(PERL_VERSION_CLASS "::MATCH", 0)), "");
+        }
         else {
             install(aTHX_ CHANGES_CLASS, changes_methods);
             install(aTHX_ "Version::Native::Changes", changes_functions);
         }
+        sv_setpv(get_sv(Perl_form(aTHX_ "%s::VERSION", class_name), GV_ADDMULTI), release);
         find_stashes(aTHX);
 
 void
@@ -77,7 +86,5 @@ _define(SV *name, CV *code)
     CODE:
         /* Defining a sub again would flush the method caches for nothing. */
         GV *const glob = gv_fetchsv(name, GV_ADDMULTI, SVt_PVCV);
-        if (GvCVu(glob) != code) {
-            SV *const reference = sv_2mortal(newRV_inc(MUTABLE_SV(code)));
-            sv_setsv(MUTABLE_SV(vacated(aTHX_ glob)), reference);
-        }
+        if (GvCVu(glob) != code)
+            alias(aTHX_ vacated(aTHX_ glob), MUTABLE_SV(code));

@@ -3,8 +3,11 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use mro     ();
-use TestKit qw(error_of run_perl warnings_of);
+use File::Spec ();
+use File::Temp ();
+use mro        ();
+use overload   ();
+use TestKit    qw(error_of run run_perl warnings_of);
 use Version::Native::Backend;
 
 # What a program does around a call does not reach into it, nor the call out of it.
@@ -59,6 +62,29 @@ like run_perl( $BACKEND, '-e', '@INC = (); Perl::Version->new("x")' ), qr/\AIlle
   'an empty @INC hides no error';
 like run_perl( '-e', 'require Version::Native::Backend; @INC = (); Version::Native::Backend->import("X")' ),
   qr/\ACannot take over X /, q{nor the backend's own};
+
+subtest 'a pattern is compiled when it is first read, and is otherwise a plain variable' => sub {
+    my %PROGRAMS = (
+        'print ref $version::LAX, \$version::LAX == \$version::regex::LAX'                   => 'Regexp1',
+        '$version::LAX = "mine"; print $version::LAX'                                        => 'mine',
+        '{ local $version::STRICT; print $version::STRICT // 0 } print ref $version::STRICT' => '0Regexp',
+        'use re "/i"; print "V1.2.3" =~ /\A$version::STRICT\z/ ? 1 : 0'                      => '0',
+        'print "a 1.2" =~ Perl::Version::REGEX, "|", prototype "Perl::Version::MATCH"'       => '1.2|',
+    );
+    is run_perl( $BACKEND, '-e', $_ ), $PROGRAMS{$_}, $_ for sort keys %PROGRAMS;
+};
+
+is overload::Method( 'Perl::Version', q{""} ), Perl::Version->can('stringify'), 'an operator is its method';
+
+subtest 'an installed copy loads without XSLoader' => sub {
+    my $folder = File::Temp->newdir;
+    symlink File::Spec->rel2abs("blib/$_->[0]/$_->[1]"), "$folder/$_->[1]" for [qw(lib Version)], [qw(arch auto)];
+    my $probe = 'print version->new(1.5)->normal, $INC{"XSLoader.pm"} ? " with" : " without"';
+    is run( $^X, "-I$folder", '-w', $BACKEND,     '-e',           $probe ), 'v1.500.0 without', 'alone';
+    is run( $^X, "-I$folder", '-w', '-MXSLoader', $BACKEND,       '-e', $probe ), 'v1.500.0 with', 'after it';
+    is run( $^X, "-I$folder", '-w', $BACKEND,     '-MDynaLoader', '-MPOSIX', '-e', $probe ), 'v1.500.0 with',
+      'or before it';
+};
 
 my ( $long, $short ) = map { version->new($_) } qw(3.1.2 1.2);
 is index( $long, $short ), 2, 'two strings that are in use at once are two scalars';

@@ -201,10 +201,11 @@ fn the_index_is_how_pause_will_judge_it() {
 #[test]
 #[cfg(target_os = "linux")]
 fn colour_is_for_a_terminal_that_wants_it() {
-    if !support::has_program("script", "the test of colour") {
+    let folder = distribution("'0.100'", "0.99");
+    let has_terminal = folder.shell("script -qec true /dev/null").status == 0;
+    if !support::has(has_terminal, "script, and a pseudo-terminal", "the test of colour") {
         return;
     }
-    let folder = distribution("'0.100'", "0.99");
     let has_colour = |line: &str| {
         let outcome = folder
             .shell(&format!("unset NO_COLOR CLICOLOR CLICOLOR_FORCE; export TERM=xterm; {line}"));

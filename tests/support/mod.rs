@@ -5,13 +5,17 @@
 use std::io::Write;
 use std::process::Command;
 
-/// Whether `program` is installed. If not, it says what is skipped; CI forbids that.
+/// Whether `program` is installed. If not, it says what is skipped.
 pub fn has_program(program: &str, needed_for: &str) -> bool {
-    let found = Command::new(program).arg("--version").output().is_ok();
+    has(Command::new(program).arg("--version").output().is_ok(), program, needed_for)
+}
+
+/// Passes on whether `what` was `found`. If not, it says what is skipped; CI forbids that.
+pub fn has(found: bool, what: &str, needed_for: &str) -> bool {
     if !found {
-        assert!(std::env::var_os("PLVER_NO_SKIP").is_none(), "{needed_for} needs {program}");
+        assert!(std::env::var_os("PLVER_NO_SKIP").is_none(), "{needed_for} needs {what}");
         // The test harness would hide `eprintln!`.
-        let _ = writeln!(std::io::stderr(), "skipped {needed_for}: it needs {program}");
+        let _ = writeln!(std::io::stderr(), "skipped {needed_for}: it needs {what}");
     }
     found
 }

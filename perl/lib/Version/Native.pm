@@ -3,12 +3,21 @@ package Version::Native;
 use 5.026;
 use warnings;
 
-use XSLoader ();
-
 our $VERSION   = '0.001000';
 our @EXPORT_OK = qw(vcmp vsort vmax vmin vkey vnext);
 
-XSLoader::load( __PACKAGE__, $VERSION );
+# XSLoader would add a tenth to a short program's start. So unless it is there
+# already, a library in the usual place is opened with the functions that it uses.
+my $LIBRARY = substr( __FILE__, 0, -length 'Version/Native.pm' ) . 'auto/Version/Native/Native.so';
+DynaLoader::boot_DynaLoader('XSLoader') if !defined &DynaLoader::dl_load_file && -f $LIBRARY;
+if ( my $library = !$INC{'XSLoader.pm'} && -f $LIBRARY && DynaLoader::dl_load_file($LIBRARY) ) {
+    my $boot = DynaLoader::dl_find_symbol( $library, 'boot_Version__Native' );
+    DynaLoader::dl_install_xsub( 'Version::Native::bootstrap', $boot, $LIBRARY )->( __PACKAGE__, $VERSION );
+}
+else {
+    require XSLoader;
+    XSLoader::load( __PACKAGE__, $VERSION );
+}
 
 # Carp is loaded only on an error, and by then a program may have changed @INC.
 my @LOAD_PATH = @INC;

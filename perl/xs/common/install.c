@@ -35,15 +35,30 @@ static GV *vacated(pTHX_ GV *glob)
     return glob;
 }
 
+/* `*glob = \$value`, for a scalar or a sub. */
+static void alias(pTHX_ GV *glob, SV *value)
+{
+    sv_setsv(MUTABLE_SV(glob), sv_2mortal(newRV_inc(value)));
+}
+
 static void install(pTHX_ const char *package, const xsub *table)
 {
-    char name[64]; /* The longest in any table is far shorter. */
+    char name[64]; /* The longest name and the longest table are far shorter. */
+    CV *made[64];
     const size_t start = strlen(strcat(strcpy(name, package), "::"));
-    for (; table->name; table++) {
-        strcpy(name + start, table->name);
+    for (int index = 0; table[index].name; index++) {
+        const xsub *const entry = &table[index];
+        strcpy(name + start, entry->name);
         GV *const glob = vacated(aTHX_ gv_fetchpv(name, GV_ADDMULTI, SVt_PVCV));
-        CvXSUBANY(newXS(name, table->body, __FILE__)).any_i32 = table->variant;
-        if (strEQ(table->name, "()"))
+        /* An operator is the very sub that its method is. */
+        int first = *entry->name == '(' ? 0 : index;
+        while (table[first].body != entry->body || table[first].variant != entry->variant)
+            first++;
+        if (first < index)
+            GvCV_set(glob, MUTABLE_CV(SvREFCNT_inc(made[first])));
+        else
+            CvXSUBANY(made[index] = newXS(name, entry->body, __FILE__)).any_i32 = entry->variant;
+        if (strEQ(entry->name, "()"))
             sv_setiv(GvSVn(glob), 1);
     }
     mro_method_changed_in(gv_stashpv(package, GV_ADD));

@@ -199,6 +199,11 @@ static const xsub perl_version_methods[] = {
     { "inc_subversion", perl_version_increment_named, KEY_subversion },
     { "inc_alpha", perl_version_increment_named, KEY_alpha },
     { "set", perl_version_set, 0 },
+    { "REGEX", pattern_constant, PATTERN_REGEX },
+    { "MATCH", pattern_constant, PATTERN_MATCH },
+    { "(\"\"", perl_version_print, OWN_FORM },
+    { "(<=>", perl_version_vcmp, 0 },
+    { "(cmp", perl_version_vcmp, 0 },
     OVERLOADED,
     { NULL, NULL, 0 },
 };

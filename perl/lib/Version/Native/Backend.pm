@@ -3,21 +3,22 @@ package Version::Native::Backend;
 use 5.026;
 use warnings;
 
-use Version::Native ();
+require Version::Native;
 
 our $VERSION = '0.001000';
 
-## no critic (ProhibitNoStrict, ProhibitProlongedStrictureOverride)
-## no critic (ProtectPrivateSubs, ProhibitUnusedPrivateSubroutines)
+# Every program compiles all of this, and a second file would cost as much as ten
+# statements. `scripts/bench footprint` weighs a change.
+
+## no critic (ProtectPrivateSubs, ProhibitUnusedPrivateSubroutines, ProhibitPackageVars, ProhibitMultiplePackages)
 
 # For each class: the release that we follow, and the original's files.
 my %ORIGINALS = (
     'version'          => [qw(0.9933 version.pm version/regex.pm)],
     'Perl::Version'    => [qw(1.019 Perl/Version.pm)],
-    'Changes::Version' => [qw(v0.2.2 Changes/Version.pm)],
+    'Changes::Version' => [ undef, 'Changes/Version.pm' ],
     'Module::Metadata' => [],
 );
-
 my %is_taken_over;
 
 sub import {
@@ -39,29 +40,24 @@ sub taken_over {
 # Each module is named outright, so that packers can see it.
 sub _take_over {
     my ($class) = @_;
-    if ( $class eq 'Module::Metadata' ) {
+    my ( $release, @files ) = @{ $ORIGINALS{$class} };
+    if ( !@files ) {
         require Version::Native::Metadata;
         return Version::Native::Metadata::is_active();
     }
-
-    my ( $followed, @files ) = @{ $ORIGINALS{$class} };
-    no strict 'refs';
-    _load_if_newer( $class, $followed ) if !$INC{ $files[0] };
-    my $loaded = ${"${class}::VERSION"};
-    if    ( $class eq 'version' ) { require Version::Native::Version; Version::Native::Version::_install() }
-    elsif ( $class eq 'Perl::Version' ) {
-        require Version::Native::PerlVersion;
-        Version::Native::PerlVersion::_install();
+    if ($release) {
+        _load_if_newer( $class, $release ) if !$INC{ $files[0] };
+        Version::Native::_take_over( $class, Version::Native::vmax( $release, UNIVERSAL::VERSION($class) // () ) );
     }
-    else { require Version::Native::Changes }
-    ${"${class}::VERSION"} = $class ne 'Changes::Version' && _is_below( $followed, $loaded ) ? $loaded : $followed;
+    else {
+        require Version::Native::Changes;
+    }
+    if ( $class eq 'version' ) {
+        Version::Native::_define( 'version::import', \&_import_version );
+        warnings::register_categories('version');
+    }
     $INC{$_} //= _installed($_) // __FILE__ for @files;
     return 1;
-}
-
-sub _is_below {
-    my ( $release, $other ) = @_;
-    return $other && Version::Native::vcmp( $release, $other ) < 0;
 }
 
 sub _installed {
@@ -70,19 +66,14 @@ sub _installed {
     return;
 }
 
-# A newer original brings its number, and any method that we lack.
+# A newer original brings its number, and any method that we lack. It redefines the rest.
 sub _load_if_newer {
     my ( $class, $release ) = @_;
     my ( undef,  @files )   = @{ $ORIGINALS{$class} };
-    return if $class eq 'Changes::Version';
-    local ( $!, $@ );    ## no critic (RequireInitializationForLocalVars)
-    open my $file, '<', _installed( $files[0] ) // return or return;
+    local ( $!, $@, $SIG{__WARN__} ) = ( 0, q{}, sub { } );
+    open my $file, '<', _installed( $files[0] ) // return or return;    ## no critic (RequireBriefOpen)
     sysread $file, my $text, -s $file;
-    close $file or return;
-    return if !_is_below( $release, ( Version::Native::Source::_packages( $text // q{} ) )[3] );
-
-    # It redefines what is there already.
-    local $SIG{__WARN__} = sub { };
+    return if Version::Native::vcmp( $release, ( Version::Native::Source::_packages($text) )[3] || 0 ) >= 0;
     delete @INC{@files};
     return require $files[0];
 }
@@ -91,6 +82,35 @@ sub _load_if_newer {
 sub _look_again {
     my ($class) = @_;
     return $is_taken_over{$class} && _load_if_newer( $class, $class->VERSION ) && _take_over($class);
+}
+
+sub _import_version {
+    my ( $class, @names ) = @_;
+    my $importer = caller;
+    my %wanted   = map { $_ => 1 } @names ? @names : qw(qv UNIVERSAL::VERSION);
+
+    # Importing a subclass takes these two back from it, as in the original.
+    Version::Native::_define( "${class}::$_", version->can($_) ) for $class eq 'version' ? () : qw(declare qv);
+    Version::Native::_define( $_ eq 'VERSION' ? "${importer}::$_" : $_, \&version::_VERSION )
+      for grep { $wanted{$_} } qw(UNIVERSAL::VERSION VERSION);
+
+    # The original's exported constructors warn under -w alone, whatever the caller's `use warnings` says.
+    BEGIN { ${^WARNING_BITS} = undef }    ## no critic (RequireLocalizedPunctuationVars)
+    for my $name ( grep { $wanted{$_} && !defined &{"${importer}::$_"} } qw(declare qv is_lax is_strict) ) {
+        my $code = index( $name, 'is_' ) ? sub { return $class->$name(shift) } : \&{"version::$name"};
+        Version::Native::_define( "${importer}::$name", $code );
+    }
+    return;
+}
+
+# XS dies through here. Carp blames the first caller outside the package that
+# calls it and that package's subclasses, so this has to be Perl::Version's code.
+package    # not for the index
+  Perl::Version;
+
+sub Version::Native::Backend::_croak {
+    my ($message) = @_;
+    return Version::Native::_load_carp() && Carp::croak($message);
 }
 
 1;

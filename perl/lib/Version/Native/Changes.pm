@@ -14,7 +14,7 @@ use Version::Native::Error ();
 
 # The functions with no definition here are in perl/xs/changes. They, and those here
 # that refuse their input, set `error` and return nothing.
-Version::Native::_take_over('Changes::Version');
+Version::Native::_take_over( 'Changes::Version', 'v0.2.2' );
 warnings::register_categories('Changes::Version');
 
 my $CLASS   = 'Changes::Version';
