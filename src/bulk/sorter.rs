@@ -2,7 +2,7 @@
 
 use crate::order::Component;
 use crate::text::Text;
-use crate::version::{Error, key, scan::scan_clean, short, wide};
+use crate::version::{Error, key, scan::scan_clean, short};
 use std::cmp::Reverse;
 
 /// Sorts versions that arrive one at a time, keeping 16 bytes for most.
@@ -87,18 +87,10 @@ impl Sorter {
         let text = text.as_ref();
         match short::read(text) {
             // Most end by the third component, and the rest need not be converted.
-            Some(short) if short.ends_by_third() => {
-                self.push_components(&short.components().0[..3], tag)
+            Some(short) if short.count() <= 3 => {
+                self.push_components(&short.components()[..3], tag)
             }
-            Some(short) => self.push_components(&short.components().0, tag),
-            None => return self.push_unusual(text, tag),
-        }
-        Ok(())
-    }
-
-    fn push_unusual(&mut self, text: &[u8], tag: u64) -> Result<(), Error> {
-        match wide::read(text) {
-            Some(wide) => self.push_components(&wide.components(), tag),
+            Some(short) => self.push_components(&short.components(), tag),
             None => self.push_components(&scan_clean(text)?.components, tag),
         }
         Ok(())

@@ -1,27 +1,18 @@
-//! The tuned scanners against the general one, which is their oracle.
+//! The tuned scanner against the general one, which is its oracle.
 
-use super::short::{LANES, read, shape_count};
-use super::wide;
+use super::shapes::{self, LANES};
+use super::short::read;
 use crate::version::grammar::Pieces;
 use crate::version::scan::{Notation, general};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-/// Whether the table took `text`, having checked what each tuned scanner made of it.
+/// Whether the table took `text`, having checked what the tuned scanner made of it.
 fn agrees(text: &[u8]) -> bool {
     let short = read(text);
     if let Some(short) = short {
         assert!(Pieces::split(text).is_ok_and(|pieces| pieces.is_lax()));
         assert_eq!(Ok(short.scan()), general(text, Notation::Inferred), "{}", text.escape_ascii());
-    }
-    if let Some(wide) = wide::read(text) {
-        let scan = general(text, Notation::Inferred).unwrap();
-        assert_eq!(scan.warnings.check(), Ok(()));
-        assert!(
-            crate::order::compare(&wide.components(), &scan.components).is_eq(),
-            "{}",
-            text.escape_ascii()
-        );
     }
     short.is_some()
 }
@@ -59,7 +50,7 @@ fn agrees_on_every_arrangement_of_separators() {
             taken += usize::from(agrees(&text));
         }
     }
-    assert_eq!(taken, shape_count(), "every shape in the table was tried");
+    assert_eq!(taken, shapes::count(), "every shape in the table was tried");
 }
 
 #[test]
@@ -71,8 +62,9 @@ fn dates_and_large_components_are_read_without_a_loop() {
         "v20240101.1",
         "1.20240101.0",
         "5.1000.20000.7",
+        "20240101.1_2",
     ] {
-        assert!(!agrees(text.as_bytes()) && wide::read(text.as_bytes()).is_some(), "{text}");
+        assert!(agrees(text.as_bytes()), "{text}");
     }
 }
 
@@ -95,13 +87,13 @@ proptest! {
 
     #[test]
     fn columns_order_as_the_components_do(
-        texts in prop::array::uniform2("v?[0-2](\\.[019]{1,3}){0,3}|[0-2]\\.[019]{1,7}(_[019]{1,3})?"),
+        texts in prop::array::uniform2("v?[0-2](\\.[019]{1,3}){0,3}|[0-2]\\.[019]{1,12}(_[019]{1,3})?|v?0{0,7}[01](\\.[01]{1,8}){0,3}"),
     ) {
         let [left, right] = texts.each_ref().map(|text| text.as_bytes());
         if agrees(left) && agrees(right) {
             let [left, right] = [left, right].map(|text| read(text).unwrap());
             let expected = crate::order::compare(&left.scan().components, &right.scan().components);
-            prop_assert_eq!(left.columns.cmp(&right.columns), expected);
+            prop_assert_eq!(left.compare(right), expected);
         }
     }
 }

@@ -1,5 +1,7 @@
-//! The vector steps of the tuned scanners: check 16 bytes, and shuffle them. Each
-//! has an SSSE3 form and a portable one.
+//! The vector steps of the tuned scanner: check 16 bytes, shuffle them, and compare
+//! the results. Each has an SSSE3 form and a portable one.
+
+use std::cmp::Ordering;
 
 /// A source lane that yields the digit zero.
 pub(super) const ZERO: u8 = 0x80;
@@ -29,113 +31,116 @@ macro_rules! dispatch {
     }};
 }
 
-/// If `lanes` has the `expected` [`separators`], the values of its digits,
-/// [shuffled](shuffle).
+/// Whether `lanes` has the `expected` [`separators`].
 #[inline(always)]
-pub(super) fn arrange(lanes: u128, expected: u128, sources: u128) -> Option<u128> {
-    dispatch!(arrange(lanes, expected, sources))
+pub(super) fn has_separators(lanes: u128, expected: u128) -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return ssse3::has_separators(lanes, expected);
+    #[cfg(not(target_arch = "x86_64"))]
+    return separators(lanes) == expected;
 }
 
-/// The values of the digits in `lanes`, [shuffled](shuffle), and a bit for each
-/// lane that then holds a point. It is `None` if any holds something else.
+/// Byte `n` is the value of the digit in the lane that byte `n` of `sources` names.
 #[inline(always)]
-pub(super) fn in_order(lanes: u128, sources: u128) -> Option<(u128, u32)> {
-    dispatch!(in_order(lanes, sources))
+pub(super) fn arrange(lanes: u128, sources: u128) -> u128 {
+    dispatch!(arrange(lanes, sources))
 }
 
-/// Byte `n` is taken from the lane that byte `n` of `sources` names.
+/// The order of two texts, each [arranged](arrange) into 32 columns.
 #[inline(always)]
-pub(super) fn shuffle(lanes: u128, sources: u128) -> u128 {
-    dispatch!(shuffle(lanes, sources))
+pub(super) fn compare(lanes: [u128; 2], sources: [&[u128; 2]; 2]) -> Ordering {
+    dispatch!(compare(lanes[0], sources[0], lanes[1], sources[1]))
 }
-
-/// A point, less `0`.
-const POINT: u8 = b'.'.wrapping_sub(b'0');
 
 mod portable {
-    fn digits(lanes: u128) -> u128 {
-        u128::from_le_bytes(lanes.to_le_bytes().map(|byte| byte.wrapping_sub(b'0')))
+    use std::cmp::Ordering;
+
+    #[cfg_attr(target_arch = "x86_64", cold)]
+    pub(super) fn arrange(lanes: u128, sources: u128) -> u128 {
+        let digits = lanes.to_le_bytes().map(|byte| byte.wrapping_sub(b'0'));
+        let digit = |lane: u8| digits.get(usize::from(lane)).copied().unwrap_or(0);
+        u128::from_le_bytes(sources.to_le_bytes().map(digit))
     }
 
     #[cfg_attr(target_arch = "x86_64", cold)]
-    pub(super) fn arrange(lanes: u128, expected: u128, sources: u128) -> Option<u128> {
-        (super::separators(lanes) == expected).then(|| shuffle(digits(lanes), sources))
-    }
-
-    #[cfg_attr(target_arch = "x86_64", cold)]
-    pub(super) fn in_order(lanes: u128, sources: u128) -> Option<(u128, u32)> {
-        let digits = shuffle(digits(lanes), sources);
-        let points = digits.to_be_bytes().into_iter().try_fold(0, |points, byte| {
-            (byte <= 9 || byte == super::POINT).then_some(points << 1 | u32::from(byte > 9))
-        });
-        Some((digits, points?))
-    }
-
-    #[cfg_attr(target_arch = "x86_64", cold)]
-    pub(super) fn shuffle(lanes: u128, sources: u128) -> u128 {
-        let bytes = lanes.to_le_bytes();
-        let byte = |lane: u8| bytes.get(usize::from(lane)).copied().unwrap_or(0);
-        u128::from_le_bytes(sources.to_le_bytes().map(byte))
+    pub(super) fn compare(left: u128, from: &[u128; 2], right: u128, to: &[u128; 2]) -> Ordering {
+        let half = |half: usize| arrange(left, from[half]).cmp(&arrange(right, to[half]));
+        half(0).then_with(|| half(1))
     }
 }
 
 /// # Safety
 ///
-/// Each function needs a processor with SSSE3, for `pshufb`. The intrinsics are
+/// The unsafe functions need a processor with SSSE3, for `pshufb`. The intrinsics are
 /// SSE2, which every x86-64 has, and a `u128` and a `__m128i` are both any 16 bytes.
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod ssse3 {
     use std::arch::x86_64::{
-        __m128i, _mm_cmpeq_epi8, _mm_movemask_epi8, _mm_set1_epi8, _mm_setzero_si128, _mm_sub_epi8,
+        __m128i, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8, _mm_set1_epi8, _mm_sub_epi8,
         _mm_subs_epu8,
     };
+    use std::cmp::Ordering;
     use std::mem::transmute;
 
     #[inline(always)]
-    pub(super) unsafe fn arrange(lanes: u128, expected: u128, sources: u128) -> Option<u128> {
+    fn digits(lanes: u128) -> __m128i {
+        // SAFETY: see the module.
+        unsafe { _mm_sub_epi8(transmute::<u128, __m128i>(lanes), _mm_set1_epi8(b'0' as i8)) }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_separators(lanes: u128, expected: u128) -> bool {
         // SAFETY: see the module.
         unsafe {
-            let [lanes, expected] = transmute::<[u128; 2], [__m128i; 2]>([lanes, expected]);
-            let digits = _mm_sub_epi8(lanes, _mm_set1_epi8(b'0' as i8));
-            let separators = _mm_subs_epu8(digits, _mm_set1_epi8(9));
-            if _mm_movemask_epi8(_mm_cmpeq_epi8(separators, expected)) != 0xffff {
-                return None;
-            }
-            Some(shuffle(transmute::<__m128i, u128>(digits), sources))
+            let separators = _mm_subs_epu8(digits(lanes), _mm_set1_epi8(9));
+            let expected = transmute::<u128, __m128i>(expected);
+            _mm_movemask_epi8(_mm_cmpeq_epi8(separators, expected)) == 0xffff
         }
     }
 
     #[inline(always)]
-    pub(super) unsafe fn in_order(lanes: u128, sources: u128) -> Option<(u128, u32)> {
+    unsafe fn shuffled(lanes: u128, sources: u128) -> __m128i {
+        let mut digits = digits(lanes);
         // SAFETY: see the module.
         unsafe {
-            let digits = _mm_sub_epi8(transmute::<u128, __m128i>(lanes), _mm_set1_epi8(b'0' as i8));
-            let ordered = shuffle(transmute::<__m128i, u128>(digits), sources);
-            let digits = transmute::<u128, __m128i>(ordered);
-            let are_digits =
-                _mm_cmpeq_epi8(_mm_subs_epu8(digits, _mm_set1_epi8(9)), _mm_setzero_si128());
-            let points =
-                _mm_movemask_epi8(_mm_cmpeq_epi8(digits, _mm_set1_epi8(super::POINT as i8)));
-            (_mm_movemask_epi8(are_digits) | points == 0xffff).then_some((ordered, points as u32))
-        }
-    }
-
-    #[inline(always)]
-    pub(super) unsafe fn shuffle(lanes: u128, sources: u128) -> u128 {
-        // SAFETY: see the module.
-        unsafe {
-            let [mut lanes, sources] = transmute::<[u128; 2], [__m128i; 2]>([lanes, sources]);
             // The intrinsic cannot be inlined into code built without SSSE3, and
             // a call would cost as much as the rest of the scan.
             std::arch::asm!(
-                "pshufb {lanes}, {sources}",
-                lanes = inout(xmm_reg) lanes,
-                sources = in(xmm_reg) sources,
+                "pshufb {digits}, {sources}",
+                digits = inout(xmm_reg) digits,
+                sources = in(xmm_reg) transmute::<u128, __m128i>(sources),
                 options(nomem, nostack, preserves_flags),
             );
-            transmute::<__m128i, u128>(lanes)
         }
+        digits
+    }
+
+    #[inline(always)]
+    pub(super) unsafe fn arrange(lanes: u128, sources: u128) -> u128 {
+        // SAFETY: see the module.
+        unsafe { transmute::<__m128i, u128>(shuffled(lanes, sources)) }
+    }
+
+    /// A side has a bit for each column in which it is higher, so the higher side has the top bit.
+    #[inline(always)]
+    pub(super) unsafe fn compare(
+        left: u128,
+        from: &[u128; 2],
+        right: u128,
+        to: &[u128; 2],
+    ) -> Ordering {
+        let (mut left_bits, mut right_bits) = (0_u32, 0_u32);
+        for half in 0..2 {
+            // SAFETY: see the module.
+            unsafe {
+                let (left, right) = (shuffled(left, from[half]), shuffled(right, to[half]));
+                left_bits = left_bits << 16 | _mm_movemask_epi8(_mm_cmpgt_epi8(left, right)) as u32;
+                right_bits =
+                    right_bits << 16 | _mm_movemask_epi8(_mm_cmpgt_epi8(right, left)) as u32;
+            }
+        }
+        left_bits.cmp(&right_bits)
     }
 }
 
@@ -146,24 +151,27 @@ mod tests {
     #[test]
     fn both_forms_agree() {
         let sample = *b"v12.345_67890123";
-        let expected = separators(u128::from_le_bytes(sample));
+        let whole = u128::from_le_bytes(sample);
         let sources =
             u128::from_le_bytes([15, ZERO, 1, 2, 4, 5, 6, 8, 9, 10, ZERO, 11, 12, 13, 14, 1]);
         let columns = u128::from_le_bytes([3, 0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 9, 0, 1, 2, 1]);
-        assert_eq!(
-            portable::arrange(u128::from_le_bytes(sample), expected, sources),
-            Some(columns)
-        );
+        assert_eq!(portable::arrange(whole, sources), columns);
 
+        // Each half has eight of the columns.
+        let zeros = u128::from(u64::from_le_bytes([ZERO; 8]));
+        let halves = [sources >> 64 << 64 | zeros, sources << 64 | zeros];
         for (lane, byte) in (0..16).flat_map(|lane| (0..=u8::MAX).map(move |byte| (lane, byte))) {
             let mut bytes = sample;
             bytes[lane] = byte;
             let lanes = u128::from_le_bytes(bytes);
-            assert_eq!(
-                arrange(lanes, expected, sources),
-                portable::arrange(lanes, expected, sources)
-            );
-            assert_eq!(in_order(lanes, sources), portable::in_order(lanes, sources));
+            let is_alike = separators(lanes) == separators(whole);
+            assert_eq!(has_separators(lanes, separators(whole)), is_alike);
+            assert_eq!(arrange(lanes, sources), portable::arrange(lanes, sources));
+            if is_alike {
+                let expected = portable::compare(lanes, &halves, whole, &halves);
+                assert_eq!(expected, byte.cmp(&sample[lane]));
+                assert_eq!(compare([lanes, whole], [&halves; 2]), expected);
+            }
         }
     }
 }

@@ -16,8 +16,8 @@ pub(crate) mod print;
 pub(crate) mod scalar;
 pub(crate) mod scan;
 mod scanned;
+mod shapes;
 pub(crate) mod short;
-pub(crate) mod wide;
 
 pub use error::{Error, Fault, TooOld, Warned, Warnings};
 pub use grammar::{is_lax, is_strict};
@@ -305,15 +305,7 @@ pub fn compare(left: impl AsRef<[u8]>, right: impl AsRef<[u8]>) -> Result<Orderi
 
 #[inline(always)]
 pub(crate) fn compare_short(left: &[u8], right: &[u8]) -> Option<Ordering> {
-    match (short::read(left), short::read(right)) {
-        (Some(left), Some(right)) => Some(left.columns.cmp(&right.columns)),
-        _ => compare_wide(left, right),
-    }
-}
-
-#[inline(never)]
-fn compare_wide(left: &[u8], right: &[u8]) -> Option<Ordering> {
-    Some(wide::read(left)?.cmp(&wide::read(right)?))
+    Some(short::read(left)?.compare(short::read(right)?))
 }
 
 /// Compares two texts just as Perl does, with the warnings from either.

@@ -90,7 +90,7 @@ pub unsafe extern "C" fn plver_version_view_scan(
         if let Some(short) = short::read(text).filter(|_| !declare) {
             put(out, plver_version_scan::new(&short.scan(), text))?;
             // Storing all five costs less than a loop whose length is hard to predict.
-            let (padded, count) = short.components();
+            let (padded, count) = (short.components(), short.count());
             if capacity >= padded.len() {
                 return put(components.cast(), padded.map(i64::from));
             }

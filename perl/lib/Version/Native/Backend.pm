@@ -10,7 +10,7 @@ our $VERSION = '0.001000';
 # Every program compiles all of this, and a second file would cost as much as ten
 # statements. `scripts/bench footprint` weighs a change.
 
-## no critic (ProtectPrivateSubs, ProhibitUnusedPrivateSubroutines, ProhibitPackageVars, ProhibitMultiplePackages)
+## no critic (ProtectPrivateSubs, ProtectPrivateVars, ProhibitUnusedPrivateSubroutines, ProhibitMultiplePackages)
 
 # For each class: the release that we follow, and the original's files.
 my %ORIGINALS = (
