@@ -126,6 +126,11 @@ proptest! {
         }
         let mut sorter = Sorter::new().descending(descending).unique(unique);
         (0..).zip(&texts).for_each(|(tag, text)| sorter.push(text, tag).unwrap());
-        prop_assert_eq!(sorter.finish().map(|tag| tag as usize).collect::<Vec<_>>(), expected);
+        prop_assert_eq!(&sorter.finish().map(|tag| tag as usize).collect::<Vec<_>>(), &expected);
+
+        let mut parts = vec![Sorter::new().descending(descending).unique(unique); 5];
+        (0..).zip(&texts).for_each(|(tag, text)| parts[tag as usize / 13].push(text, tag).unwrap());
+        let parts: Vec<_> = parts.into_iter().map(Sorter::sort).collect();
+        prop_assert_eq!(bulk::merge(&parts).map(|tag| tag as usize).collect::<Vec<_>>(), expected);
     }
 }

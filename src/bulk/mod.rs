@@ -3,9 +3,11 @@
 //! These work on texts and build no [`Version`](crate::Version). A text that
 //! [`Version::parse`](crate::Version::parse) refuses is an [`Error`].
 
+mod merge;
 mod sorter;
 
-pub use sorter::Sorter;
+pub use merge::merge;
+pub use sorter::{Sorted, Sorter};
 
 use crate::version::{self, Components, scan::scan_clean};
 use crate::{order, text};

@@ -3,7 +3,7 @@
 use crate::order::Component;
 use crate::text::Text;
 use crate::version::{Error, key, scan::scan_clean, short};
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 
 /// Sorts versions that arrive one at a time, keeping 16 bytes for most.
 ///
@@ -56,6 +56,11 @@ impl Sorter {
     /// An empty sorter, for ascending order.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// An empty sorter with room for `capacity` versions.
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self { entries: Vec::with_capacity(capacity), ..Self::default() }
     }
 
     /// Whether to put the highest version first. Equal versions still keep
@@ -125,31 +130,82 @@ impl Sorter {
 
     /// The tags, in the order of their versions.
     pub fn finish(self) -> impl ExactSizeIterator<Item = u64> {
-        let Self { mut entries, long, tails, descending, unique } = self;
-        if descending {
+        let Sorted(sorted) = self.sort();
+        (0..sorted.len()).map(move |index| sorted.tag(sorted.entries[index]))
+    }
+
+    /// Sorts one part of a list, for [`merge`](super::merge) to join with the others.
+    pub fn sort(mut self) -> Sorted {
+        let mut entries = std::mem::take(&mut self.entries);
+        if self.descending {
             entries.sort_by_key(|entry| Reverse(entry.head));
         } else {
             entries.sort_by_key(|entry| entry.head);
         }
-
-        let tail = |entry: &Entry| &tails[long[entry.tag as usize].tail.clone()];
-        let tag =
-            |entry: &Entry| if entry.is_long() { long[entry.tag as usize].tag } else { entry.tag };
-        if !long.is_empty() {
+        if !self.long.is_empty() {
             for tied in
                 entries.chunk_by_mut(|a, b| a.head == b.head).filter(|tied| tied[0].is_long())
             {
-                tied.sort_by(
-                    |a, b| if descending { tail(b).cmp(tail(a)) } else { tail(a).cmp(tail(b)) },
-                );
+                tied.sort_by(|&a, &b| self.directed(self.tail(a).cmp(self.tail(b))));
             }
         }
-        if unique {
-            entries.dedup_by(|a, b| a.head == b.head && (!a.is_long() || tail(a) == tail(b)));
+        if self.unique {
+            entries.dedup_by(|a, b| a.head == b.head && self.tail(*a) == self.tail(*b));
         }
-        if !long.is_empty() {
-            entries.iter_mut().for_each(|entry| entry.tag = tag(entry));
+        Sorted(Self { entries, ..self })
+    }
+
+    #[inline]
+    fn tag(&self, entry: Entry) -> u64 {
+        if entry.is_long() { self.long[entry.tag as usize].tag } else { entry.tag }
+    }
+
+    #[inline]
+    fn tail(&self, entry: Entry) -> &[u8] {
+        if entry.is_long() { &self.tails[self.long[entry.tag as usize].tail.clone()] } else { &[] }
+    }
+
+    fn directed(&self, order: Ordering) -> Ordering {
+        if self.descending { order.reverse() } else { order }
+    }
+}
+
+/// A [`Sorter`] that has been sorted.
+#[derive(Clone, Debug)]
+pub struct Sorted(Sorter);
+
+impl Sorted {
+    /// The head of the key at `index`, which rises with the index in either direction.
+    #[inline]
+    pub(super) fn rank(&self, index: usize) -> Option<u64> {
+        Some(self.0.entries.get(index)?.head ^ u64::from(self.0.descending).wrapping_neg())
+    }
+
+    #[inline]
+    pub(super) fn tags(&self, indexes: std::ops::Range<usize>) -> impl Iterator<Item = u64> {
+        self.0.entries[indexes].iter().map(|&entry| self.0.tag(entry))
+    }
+
+    /// The index after `index`, or after more versions that are plainly equal to it.
+    #[inline]
+    pub(super) fn end_of_equals(&self, index: usize) -> usize {
+        let (first, rest) = (self.0.entries[index], &self.0.entries[index + 1..]);
+        index
+            + 1
+            + rest.iter().take_while(|next| next.head == first.head && !first.is_long()).count()
+    }
+
+    /// The order of two versions that have the same rank.
+    #[inline]
+    pub(super) fn break_tie(&self, index: usize, other: &Self, other_index: usize) -> Ordering {
+        let (own, others) = (self.0.entries[index], other.0.entries[other_index]);
+        match own.is_long() {
+            true => self.0.directed(self.0.tail(own).cmp(other.0.tail(others))),
+            false => Ordering::Equal,
         }
-        entries.into_iter().map(|entry| entry.tag)
+    }
+
+    pub(super) fn is_unique(&self) -> bool {
+        self.0.unique
     }
 }

@@ -40,13 +40,14 @@ pub(super) fn has_separators(lanes: u128, expected: u128) -> bool {
     return separators(lanes) == expected;
 }
 
-/// Byte `n` is the value of the digit in the lane that byte `n` of `sources` names.
+/// The value of each eight of 32 columns. Byte `n` of `sources` names the lane that has
+/// the digit for column `n`, counted from the right of its half.
 #[inline(always)]
-pub(super) fn arrange(lanes: u128, sources: u128) -> u128 {
-    dispatch!(arrange(lanes, sources))
+pub(super) fn values(lanes: u128, sources: &[u128; 2]) -> [u32; 4] {
+    dispatch!(values(lanes, sources))
 }
 
-/// The order of two texts, each [arranged](arrange) into 32 columns.
+/// The order of two texts, each put in 32 columns as for [`values`].
 #[inline(always)]
 pub(super) fn compare(lanes: [u128; 2], sources: [&[u128; 2]; 2]) -> Ordering {
     dispatch!(compare(lanes[0], sources[0], lanes[1], sources[1]))
@@ -55,11 +56,19 @@ pub(super) fn compare(lanes: [u128; 2], sources: [&[u128; 2]; 2]) -> Ordering {
 mod portable {
     use std::cmp::Ordering;
 
-    #[cfg_attr(target_arch = "x86_64", cold)]
-    pub(super) fn arrange(lanes: u128, sources: u128) -> u128 {
+    fn arrange(lanes: u128, sources: u128) -> u128 {
         let digits = lanes.to_le_bytes().map(|byte| byte.wrapping_sub(b'0'));
         let digit = |lane: u8| digits.get(usize::from(lane)).copied().unwrap_or(0);
         u128::from_le_bytes(sources.to_le_bytes().map(digit))
+    }
+
+    #[cfg_attr(target_arch = "x86_64", cold)]
+    pub(super) fn values(lanes: u128, sources: &[u128; 2]) -> [u32; 4] {
+        let columns = sources.map(|sources| arrange(lanes, sources).to_be_bytes());
+        std::array::from_fn(|index| {
+            let digits = &columns[index / 2][index % 2 * 8..][..8];
+            digits.iter().fold(0, |value, &digit| value * 10 + u32::from(digit))
+        })
     }
 
     #[cfg_attr(target_arch = "x86_64", cold)]
@@ -77,8 +86,9 @@ mod portable {
 #[allow(unsafe_code)]
 mod ssse3 {
     use std::arch::x86_64::{
-        __m128i, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_movemask_epi8, _mm_set1_epi8, _mm_sub_epi8,
-        _mm_subs_epu8,
+        __m128i, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_madd_epi16, _mm_movemask_epi8,
+        _mm_mullo_epi16, _mm_packs_epi32, _mm_set1_epi8, _mm_set1_epi16, _mm_set1_epi32,
+        _mm_srli_epi16, _mm_sub_epi8, _mm_sub_epi16, _mm_subs_epu8,
     };
     use std::cmp::Ordering;
     use std::mem::transmute;
@@ -117,9 +127,20 @@ mod ssse3 {
     }
 
     #[inline(always)]
-    pub(super) unsafe fn arrange(lanes: u128, sources: u128) -> u128 {
+    pub(super) unsafe fn values(lanes: u128, sources: &[u128; 2]) -> [u32; 4] {
         // SAFETY: see the module.
-        unsafe { transmute::<__m128i, u128>(shuffled(lanes, sources)) }
+        unsafe {
+            // Neighbours join into numbers of two digits, then four, then eight.
+            let [high, low] = sources.map(|sources| {
+                let digits = shuffled(lanes, sources);
+                let excess = _mm_mullo_epi16(_mm_srli_epi16(digits, 8), _mm_set1_epi16(256 - 10));
+                _mm_madd_epi16(_mm_sub_epi16(digits, excess), _mm_set1_epi32(100 << 16 | 1))
+            });
+            let eights =
+                _mm_madd_epi16(_mm_packs_epi32(low, high), _mm_set1_epi32(10_000 << 16 | 1));
+            let [fourth, third, second, first] = transmute::<__m128i, [u32; 4]>(eights);
+            [first, second, third, fourth]
+        }
     }
 
     /// A side has a bit for each column in which it is higher, so the higher side has the top bit.
@@ -154,20 +175,19 @@ mod tests {
         let whole = u128::from_le_bytes(sample);
         let sources =
             u128::from_le_bytes([15, ZERO, 1, 2, 4, 5, 6, 8, 9, 10, ZERO, 11, 12, 13, 14, 1]);
-        let columns = u128::from_le_bytes([3, 0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 9, 0, 1, 2, 1]);
-        assert_eq!(portable::arrange(whole, sources), columns);
 
         // Each half has eight of the columns.
         let zeros = u128::from(u64::from_le_bytes([ZERO; 8]));
         let halves = [sources >> 64 << 64 | zeros, sources << 64 | zeros];
+        assert_eq!(portable::values(whole, &halves), [12_109_087, 0, 65_432_103, 0]);
         for (lane, byte) in (0..16).flat_map(|lane| (0..=u8::MAX).map(move |byte| (lane, byte))) {
             let mut bytes = sample;
             bytes[lane] = byte;
             let lanes = u128::from_le_bytes(bytes);
             let is_alike = separators(lanes) == separators(whole);
             assert_eq!(has_separators(lanes, separators(whole)), is_alike);
-            assert_eq!(arrange(lanes, sources), portable::arrange(lanes, sources));
             if is_alike {
+                assert_eq!(values(lanes, &halves), portable::values(lanes, &halves));
                 let expected = portable::compare(lanes, &halves, whole, &halves);
                 assert_eq!(expected, byte.cmp(&sample[lane]));
                 assert_eq!(compare([lanes, whole], [&halves; 2]), expected);

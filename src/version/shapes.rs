@@ -4,24 +4,20 @@ use super::kernel::{self, ZERO};
 
 pub(super) const LANES: usize = 16;
 
-/// The column at which each of five components ends, in the wide arrangement.
+/// The column at which each of five components ends.
 const ENDS: [usize; 5] = [8, 16, 24, 29, 32];
-
-/// How many of each component's columns the narrow arrangement has.
-const NARROW_WIDTHS: [usize; 5] = [4, 3, 3, 3, 3];
 
 const SLOTS: usize = 1 << 14;
 const MOST_SHAPES: usize = 1 << 11;
 
+/// It fills one cache line.
 #[derive(Clone, Copy)]
+#[repr(align(64))]
 pub(super) struct Shape {
     /// [`kernel::separators`] of any text of this shape.
     separators: u128,
     /// For each column, the lane that holds its digit, or [`ZERO`].
-    pub(super) wide: [u128; 2],
-    pub(super) narrow: u128,
-    /// Whether the narrow columns hold every digit.
-    pub(super) is_narrow: bool,
+    pub(super) sources: [u128; 2],
     pub(super) length: u8,
     pub(super) components: u8,
     /// The digits between the point and the underscore; 0 without one.
@@ -90,14 +86,12 @@ const fn slot(lanes: u128, length: usize) -> usize {
 struct Draft {
     text: [u8; 2 * LANES],
     length: usize,
-    /// For each wide column, the offset of its digit in `text`, or [`ZERO`].
+    /// For each column, the offset of its digit in `text`, or [`ZERO`].
     offsets: [u8; 2 * LANES],
-    is_narrow: bool,
 }
 
 impl Draft {
-    const EMPTY: Self =
-        Self { text: [b'0'; 2 * LANES], length: 0, offsets: [ZERO; 2 * LANES], is_narrow: true };
+    const EMPTY: Self = Self { text: [b'0'; 2 * LANES], length: 0, offsets: [ZERO; 2 * LANES] };
 
     const fn separator(mut self, byte: u8) -> Self {
         self.text[self.length] = byte;
@@ -112,7 +106,6 @@ impl Draft {
 
     /// Adds `width` digits, which fill a component's columns from the right.
     const fn component(mut self, index: usize, mut width: usize) -> Self {
-        self.is_narrow &= width <= NARROW_WIDTHS[index];
         while width > 0 {
             self.digit(ENDS[index] - width);
             width -= 1;
@@ -129,21 +122,16 @@ impl Draft {
         self
     }
 
-    /// [`Shape::wide`] and [`Shape::narrow`], given the lane of each offset.
-    const fn sources(&self, lane_of: &[u8; LANES]) -> ([u128; 2], u128) {
-        let (mut wide, mut narrow) = ([0; 2], 0);
-        let (mut column, mut index) = (0, 0);
+    /// [`Shape::sources`], given the lane of each offset.
+    const fn sources(&self, lane_of: &[u8; LANES]) -> [u128; 2] {
+        let (mut sources, mut column) = ([0; 2], 0);
         while column < 2 * LANES {
             let offset = self.offsets[column];
-            let lane = if offset == ZERO { ZERO } else { lane_of[offset as usize] } as u128;
-            wide[column / LANES] = wide[column / LANES] << 8 | lane;
-            if column + NARROW_WIDTHS[index] >= ENDS[index] {
-                narrow = narrow << 8 | lane;
-            }
+            let lane = if offset == ZERO { ZERO } else { lane_of[offset as usize] };
+            sources[column / LANES] = sources[column / LANES] << 8 | lane as u128;
             column += 1;
-            index += (column == ENDS[index]) as usize;
         }
-        (wide, narrow)
+        sources
     }
 }
 
@@ -179,9 +167,7 @@ impl Table {
     const fn build() -> Self {
         let none = Shape {
             separators: 0,
-            wide: [0; 2],
-            narrow: 0,
-            is_narrow: false,
+            sources: [0; 2],
             length: 0,
             components: 0,
             alpha_after: 0,
@@ -244,13 +230,10 @@ impl Table {
         while self.slots[slot] != 0 {
             slot = (slot + 1) % SLOTS;
         }
-        let (wide, narrow) = draft.sources(&LANE_OF[draft.length]);
         self.slots[slot] = self.used as u16;
         self.shapes[self.used] = Shape {
             separators: kernel::separators(lanes),
-            wide,
-            narrow,
-            is_narrow: draft.is_narrow,
+            sources: draft.sources(&LANE_OF[draft.length]),
             length: draft.length as u8,
             components: components as u8,
             alpha_after: alpha_after as u8,

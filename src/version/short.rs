@@ -9,11 +9,10 @@
 //! 3. checks all 16 bytes against that shape at once;
 //! 4. shuffles the digits into fixed columns.
 //!
-//! The *narrow* columns are `MMMM aaa bbb ccc ddd`. A decimal's fraction fills them
-//! from the left, and a dotted component fills its three from the right, so `1.02`
-//! and `v1.20.0` both become `0001 020 000 000 000`. Read as one integer, the
-//! columns order exactly as the versions do. Dates and build numbers need the *wide*
-//! columns, which are twice as many.
+//! The columns are `MMMMMMMM aaaaaaaa bbbbbbbb ccccc ddd`. A component fills its own
+//! from the right, and a decimal's fraction gives each three digits, so `1.02` and
+//! `v1.20.0` both become `1 020 000 000 000`, with more zeros. Read as one integer,
+//! the columns order exactly as the versions do.
 //!
 //! A text with any other shape is left to the general scanner.
 
@@ -37,31 +36,14 @@ pub(crate) fn read(text: &[u8]) -> Option<Short> {
 impl Short {
     #[inline(always)]
     pub(crate) fn compare(self, other: Self) -> Ordering {
-        kernel::compare([self.lanes, other.lanes], [&self.shape.wide, &other.shape.wide])
+        kernel::compare([self.lanes, other.lanes], [&self.shape.sources, &other.shape.sources])
     }
 
     /// Five components, of which those that were not written are zeros.
     #[inline(always)]
     pub(crate) fn components(self) -> [u32; 5] {
-        if !self.shape.is_narrow {
-            return self.wide_components();
-        }
-        let columns = kernel::arrange(self.lanes, self.shape.narrow);
-        let (high, low) = ((columns >> 64) as u64, columns as u64);
-        [
-            four_digits((high >> 32) as u32),
-            four_digits((high >> 8) as u32 & 0xff_ffff),
-            four_digits((columns >> 48) as u32 & 0xff_ffff),
-            four_digits((low >> 24) as u32 & 0xff_ffff),
-            four_digits(low as u32 & 0xff_ffff),
-        ]
-    }
-
-    fn wide_components(self) -> [u32; 5] {
-        let [high, low] = self.shape.wide.map(|sources| kernel::arrange(self.lanes, sources));
-        let last = low as u64;
-        [(high >> 64) as u64, high as u64, (low >> 64) as u64, last >> 24, last & 0xff_ffff]
-            .map(|digits| four_digits((digits >> 32) as u32) * 10_000 + four_digits(digits as u32))
+        let [major, a, b, rest] = kernel::values(self.lanes, &self.shape.sources);
+        [major, a, b, rest / 1000, rest % 1000]
     }
 
     /// How many components it has.
@@ -83,11 +65,4 @@ impl Short {
             warnings: Warnings::default(),
         }
     }
-}
-
-/// The value of four digits, one in each byte.
-#[inline(always)]
-fn four_digits(bytes: u32) -> u32 {
-    let pairs = (bytes >> 8 & 0x00ff_00ff) * 10 + (bytes & 0x00ff_00ff);
-    (pairs >> 16) * 100 + (pairs & 0xffff)
 }

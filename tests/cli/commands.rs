@@ -58,8 +58,9 @@ fn sort_agrees_with_the_library_on_the_real_strings() {
     let mut valid: Vec<_> = crate::support::real_versions()
         .filter(|text| plver::Version::parse(text).is_ok())
         .collect();
-    let input = (valid.join("\n") + "\n").repeat(20);
-    valid = valid.repeat(20);
+    // Enough for three parts.
+    let input = (valid.join("\n") + "\n").repeat(110);
+    valid = valid.repeat(110);
     valid.sort_by_cached_key(|text| plver::Version::parse(text).unwrap());
     plver(&["sort"], input).is(0, &(valid.join("\n") + "\n"), "");
 }

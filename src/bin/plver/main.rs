@@ -12,6 +12,7 @@ mod index;
 mod input;
 mod installed;
 mod lines;
+mod parts;
 mod replace;
 mod report;
 mod store;

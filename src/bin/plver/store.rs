@@ -71,12 +71,16 @@ fn characters(bytes: u64) -> u64 {
 fn pack(line: &[u8]) -> Option<u64> {
     let has_v = line.first() == Some(&b'v');
     let text = &line[usize::from(has_v)..];
-    if !(4..=12).contains(&text.len()) {
-        return None;
-    }
     let word = |at: usize| Some(u64::from(u32::from_le_bytes(*text.get(at..)?.first_chunk()?)));
-    let [first, middle, last] = word_offsets(text.len());
-    let (front, back) = (word(first)? | word(middle)? << 32, word(last)? * 0x1_0000_0001);
+    let [first, middle, last] = match text.len() {
+        length @ 4..=12 => word_offsets(length).map(word),
+        length @ 1..=3 => {
+            [Some(u32::from_le_bytes([text[0], text[length / 2], text[length - 1], b'0']).into());
+                3]
+        }
+        _ => return None,
+    };
+    let (front, back) = (first? | middle? << 32, last? * 0x1_0000_0001);
     if front != characters(front) || back != characters(back) {
         return None;
     }
@@ -95,13 +99,13 @@ fn pack(line: &[u8]) -> Option<u64> {
 #[inline(always)]
 fn unpack(tag: u64, out: &mut [u8]) -> usize {
     let (start, length) =
-        (usize::from(tag & HAS_V != 0), ((tag >> PACKED_LENGTH_SHIFT) as usize & 0xf).max(4));
+        (usize::from(tag & HAS_V != 0), (tag >> PACKED_LENGTH_SHIFT) as usize & 0xf);
     let (front, back) = (u64::from(tag as u32), u64::from((tag >> 32) as u16));
     let (front, back) =
         (characters(front | (front >> 4) << 32), characters(back | (back >> 4) << 16));
     let out = &mut out[..16];
     out[0] = b'v';
-    for (at, word) in word_offsets(length).into_iter().zip([front, front >> 32, back]) {
+    for (at, word) in word_offsets(length.max(4)).into_iter().zip([front, front >> 32, back]) {
         out[start + at..][..4].copy_from_slice(&(word as u32).to_le_bytes());
     }
     start + length
@@ -118,7 +122,7 @@ mod tests {
             (0..2).flat_map(|start| (start..=sample.len()).map(move |end| &sample[start..end]))
         {
             let digits = line.strip_prefix(b"v").unwrap_or(line).len();
-            assert_eq!(pack(line).is_some(), (4..=12).contains(&digits));
+            assert_eq!(pack(line).is_some(), (1..=12).contains(&digits));
             for (at, byte) in
                 (0..line.len()).flat_map(|at| (0..=u8::MAX).map(move |byte| (at, byte)))
             {

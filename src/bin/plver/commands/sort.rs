@@ -2,9 +2,10 @@
 
 use crate::dialect::{Choice, Dialect};
 use crate::input::{self, Problem};
+use crate::parts::Parts;
 use crate::report::{Answer, Failure, Output};
 use crate::store::Store;
-use plver::bulk::Sorter;
+use plver::bulk::{self, Sorter};
 use std::path::PathBuf;
 
 /// Sort lines by version, lowest first
@@ -41,11 +42,13 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     if arguments.choice.dialect != Dialect::Version {
         return sort_by_comparing(arguments, store, out);
     }
-    let mut sorter = Sorter::new().descending(arguments.reverse).unique(arguments.unique);
+    let mut parts = Parts::new(|size| {
+        Sorter::with_capacity(size).descending(arguments.reverse).unique(arguments.unique)
+    });
     let header = read(arguments, &mut store, out, |version, tag| {
-        sorter.push(version, tag).map_err(Problem::invalid)
+        parts.push(version, tag).map_err(Problem::invalid)
     })?;
-    store.write(header.into_iter().chain(sorter.finish()), out)?;
+    store.write(header.into_iter().chain(bulk::merge(&parts.finish())), out)?;
     Ok(Answer::Yes)
 }
 
