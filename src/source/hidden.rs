@@ -21,6 +21,7 @@ pub(crate) struct Assignment {
 pub(crate) fn read(decoded: &Decoded<'_>) -> Vec<Assignment> {
     let mut finder = Finder {
         syntax: Syntax::of(decoded),
+        keyword: memmem::Finder::new("VERSION"),
         current: b"main",
         expects_version: true,
         expects_value: false,
@@ -33,6 +34,7 @@ pub(crate) fn read(decoded: &Decoded<'_>) -> Vec<Assignment> {
 
 struct Finder<'a> {
     syntax: Syntax,
+    keyword: memmem::Finder<'static>,
     /// Empty while the name is on the line to come.
     current: &'a [u8],
     expects_version: bool,
@@ -64,7 +66,7 @@ impl<'a> Visitor<'a> for Finder<'a> {
         }
         if std::mem::take(&mut self.expects_value) {
             self.add(value_at(line, 0), line, true);
-        } else if memmem::find(words, b"VERSION").is_some() {
+        } else if self.keyword.find(words).is_some() {
             self.assignment(line);
         }
     }

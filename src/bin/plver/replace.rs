@@ -14,6 +14,7 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Write};
 use std::os::unix::fs::{FileExt, MetadataExt, OpenOptionsExt, fchown};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 pub struct Change<'a> {
     pub path: PathBuf,
@@ -31,7 +32,16 @@ pub fn lock(folder: &Path) -> Result<File, Failure> {
 
 /// Makes the changes, in order.
 pub fn all(changes: &[Change<'_>]) -> Result<(), Failure> {
-    commit(&stage(changes)?)
+    let staged = stage(changes)?;
+    // Most of a rename's time goes to freeing the old file. While that is open, it waits.
+    let most = getrlimit(Resource::Nofile).current.map_or(usize::MAX, |limit| limit as usize / 2);
+    let mut old: Vec<_> =
+        staged.iter().take(most).map(|file| File::open(&file.target).ok()).collect();
+    commit(&staged)?;
+    overlapped(&mut old, |file| {
+        *file = None;
+        Ok(())
+    })
 }
 
 fn failure(change: &Change<'_>, error: io::Error, outcome: &str) -> Failure {
@@ -51,7 +61,7 @@ fn stage<'a>(changes: &'a [Change<'a>]) -> Result<Vec<Staged<'a>>, Failure> {
         staged.extend(stage().map_err(|error| failure(change, error, "nothing was changed"))?);
     }
     staged.reverse();
-    flush(&staged).map_err(|(change, error)| failure(change, error, "nothing was changed"))?;
+    flush(&mut staged).map_err(|(change, error)| failure(change, error, "nothing was changed"))?;
 
     Ok(staged)
 }
@@ -76,24 +86,29 @@ fn commit(staged: &[Staged<'_>]) -> Result<(), Failure> {
     Ok(())
 }
 
-/// Flushes on several threads, so that the file system can join the writes.
-fn flush<'a>(staged: &[Staged<'a>]) -> Result<(), (&'a Change<'a>, io::Error)> {
+fn flush<'a>(staged: &mut [Staged<'a>]) -> Result<(), (&'a Change<'a>, io::Error)> {
+    overlapped(staged, |file| {
+        File::open(&file.spare.0)
+            .and_then(|spare| spare.sync_all())
+            .map_err(|error| (file.change, error))
+    })
+}
+
+/// Does `work` that waits for the disk, on many threads, so that the waits overlap.
+fn overlapped<T: Send, E: Send>(
+    items: &mut [T],
+    work: impl Fn(&mut T) -> Result<(), E> + Sync,
+) -> Result<(), E> {
     const THREADS: usize = 16;
-    let flush_all = |batch: &[Staged<'a>]| {
-        batch.iter().try_for_each(|file| {
-            File::open(&file.spare.0)
-                .and_then(|spare| spare.sync_all())
-                .map_err(|error| (file.change, error))
-        })
-    };
+    let helpers = THREADS.min(items.len() / 4);
+    let queue = Mutex::new(items.iter_mut());
+    let next = || queue.lock().expect("taking an item does not panic").next();
+    let drain = || std::iter::from_fn(next).try_for_each(&work);
     std::thread::scope(|scope| {
-        let start = |batch| {
-            (batch, std::thread::Builder::new().spawn_scoped(scope, move || flush_all(batch)))
-        };
-        let started: Vec<_> = staged.chunks(staged.len() / THREADS + 1).map(start).collect();
-        started.into_iter().try_for_each(|(batch, thread)| {
-            thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(|| flush_all(batch))
-        })
+        let start = |_| std::thread::Builder::new().spawn_scoped(scope, drain).ok();
+        let helpers: Vec<_> = (0..helpers).map_while(start).collect();
+        drain()?;
+        helpers.into_iter().try_for_each(|helper| helper.join().expect("the work does not panic"))
     })
 }
 
