@@ -32,10 +32,13 @@ sub statements {
     my %twins = (
         new       => 'Perl::Version: new',
         q{""}     => 'Perl::Version: ""',
+        '<=>'     => 'Perl::Version: <=>',
+        major     => 'Perl::Version: revision',
         inc       => 'Its twin: increment',
         inc_major => 'Perl::Version: inc_revision'
     );
-    row( "`$_`", $ours->{ $twins{$_} }, $ours->{"Changes::Version: $_"}, '<= 5' ) for qw(new "" inc inc_major);
+    row( "`$_`", $ours->{ $twins{$_} }, $ours->{"Changes::Version: $_"}, '<= 5' )
+      for qw(new "" <=> major inc inc_major);
     return;
 }
 

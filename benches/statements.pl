@@ -61,8 +61,11 @@ sub time_perl_version {
 
 sub time_changes {
     my @objects = objects( 'Changes::Version', @texts );
-    report( 'Changes::Version: new',       sub { $result = Changes::Version->new($_) for @texts } );
-    report( 'Changes::Version: ""',        sub { $result = "$_"                      for @objects } );
+    my @right   = objects( 'Changes::Version', @others );
+    report( 'Changes::Version: new',       sub { $result = Changes::Version->new($_)   for @texts } );
+    report( 'Changes::Version: ""',        sub { $result = "$_"                        for @objects } );
+    report( 'Changes::Version: <=>',       sub { $result = $objects[$_] <=> $right[$_] for 0 .. $#texts } );
+    report( 'Changes::Version: major',     sub { $result = $_->major                   for @objects } );
     report( 'Changes::Version: inc',       sub { $_->inc('major') for @objects } );
     report( 'Changes::Version: inc_major', sub { $_->inc_major    for @objects } );
     return;

@@ -40,19 +40,24 @@ XS_INTERNAL(changes_names)
     PUTBACK;
 }
 
-/* (self, name): the text of a property. With no name, the digits of the version as a number. */
+/* (self, name): a property, as undef, an integer or text. With no name, the version as a number. */
 XS_INTERNAL(changes_get)
 {
     dCALL;
     REQUIRE_ARGUMENTS(items >= 1, "self, [name]");
     changes version;
-    SV *const text = sv_newmortal();
     read_changes(aTHX_ CHANGES_HASH, 0, &version);
+    SV *const text = string_target(aTHX);
     if (items == 1)
         PRINT(text, plver_changes_view_to_digits, &version.view);
     else
         PRINT(text, plver_changes_view_property, &version.view, SvPV_nolen(ST(1)), sv_len(ST(1)));
-    RETURN_SV(text);
+    /* The zero of a minor such as "02" has to stay. */
+    UV number;
+    const char *const digits = SvPVX_const(text);
+    if (grok_number(digits, SvCUR(text), &number) == IS_NUMBER_IN_UV && (digits[0] != '0' || SvCUR(text) == 1))
+        RETURN_SV(sv_2mortal(newSVuv(number)));
+    RETURN_SV(SvCUR(text) ? text : &PL_sv_undef);
 }
 
 /* (self, name, text): sets a property, or checks one that Perl keeps. */
@@ -144,22 +149,28 @@ XS_INTERNAL(changes_satisfy)
     RETURN_SV(integer_result(aTHX_ holds));
 }
 
-/* (self, other): their order. */
+/* `<=>` and `cmp`. An undefined order would read as "equal", so a bad operand is fatal here. */
 XS_INTERNAL(changes_compare)
 {
     dCALL;
-    REQUIRE_ARGUMENTS(items == 2, "self, other");
+    REQUIRE_ARGUMENTS(items >= 2, "self, other, swapped = 0");
+    HOLD_ARGUMENTS;
+    HV *const hash = CHANGES_HASH;
+    SV *other = mortal_copy(aTHX_ ST(1));
+    if (!is_instance(aTHX_ other, CLASS_CHANGES))
+        other = call_function(aTHX_ "Version::Native::Changes::_comparable", self_reference(aTHX_ hash), other);
     changes left, right;
     int order;
-    read_changes(aTHX_ CHANGES_HASH, 0, &left);
+    read_changes(aTHX_ hash, 0, &left);
     /* Reading the other may run code that frees this text. */
     plver_text *const original = &left.view.original;
     if (original->text)
         original->text = SvPVX_const(newSVpvn_flags(original->text, original->length, SVs_TEMP));
     left.view.pattern.text = NULL;
-    read_changes(aTHX_ object_hash(aTHX_ ST(1), CLASS_CHANGES), 0, &right);
+    read_changes(aTHX_ object_hash(aTHX_ other, CLASS_CHANGES), 0, &right);
     CHECK(plver_changes_view_vcmp(&left.view, &right.view, &order));
-    RETURN_SV(integer_result(aTHX_ order));
+    const bool swapped = is_swapped(aTHX_ ax, items);
+    RETURN_SV(integer_result(aTHX_ swapped ? -order : order));
 }
 
 /* (self): a reference to where its last error is kept. That hangs on it as magic,
@@ -216,7 +227,6 @@ static const xsub changes_functions[] = {
     { "_format", changes_format, FALSE },
     { "_join", changes_format, TRUE },
     { "_satisfy", changes_satisfy, 0 },
-    { "_compare", changes_compare, 0 },
     { "_apply", changes_apply, 0 },
     { "_error_slot", changes_error_slot, 0 },
     { "_quoted", changes_quoted, 0 },
@@ -238,5 +248,7 @@ static const xsub changes_methods[] = {
     OVERLOADED,
     { "(\"\"", changes_as_string, FALSE },
     { "(bool", changes_as_string, TRUE },
+    { "(<=>", changes_compare, 0 },
+    { "(cmp", changes_compare, 0 },
     { NULL, NULL, 0 },
 };

@@ -100,7 +100,7 @@ sub _parse {
 # It shares nothing of ours with $self. A subclass's keys come along.
 sub _clone {
     my ($self) = &_arguments;
-    my @extra  = map { 0 + $_ } split /[.]/, _get( $self, 'extra' );
+    my @extra  = map { 0 + $_ } split /[.]/, _get( $self, 'extra' ) // q{};
     return bless { _entries($self), extra => \@extra }, ref $self;
 }
 
@@ -141,9 +141,8 @@ sub _access {
         _get( $self, $name );
         _assign( $self, $name, @value ) or return;
     }
-    my $text = _get( $self, $name );
-    my $kept = $IS_KEPT{$name} || $name eq 'extra' ? $self->{$name} : undef;
-    return $kept // ( $text =~ /\A(?:0|[1-9][0-9]*)\z/x ? 0 + $text : length $text ? $text : undef );
+    my $value = _get( $self, $name );
+    return $IS_KEPT{$name} || $name eq 'extra' ? $self->{$name} // $value : $value;
 }
 
 sub _format_with {
@@ -165,12 +164,10 @@ sub _satisfies {
     return $all_hold;
 }
 
-# An undefined order would read as "equal", so a bad operand is fatal here.
-sub _order {
-    my ( $self, $other, $is_swapped ) = &_arguments;
-    $other = _new( $self // $CLASS, $other ) // Carp::croak( $Changes::Version::ERROR->message )
-      if !_is_version($other);
-    return _compare( $self, $other ) * ( $is_swapped ? -1 : 1 );
+# XS calls this for an operand of `<=>` that is not of the class.
+sub _comparable {    ## no critic (ProhibitUnusedPrivateSubroutines)
+    my ( $self, $other ) = @_;
+    return _new( $self, $other ) // Carp::croak( $Changes::Version::ERROR->message );
 }
 
 # An operator cannot be expected to check `error`, so it warns as well. Perl assigns
@@ -205,21 +202,20 @@ my %METHODS = (
     error    => \&_error,
     format   => \&_format_with,
     satisfy  => \&_satisfies,
-    is_alpha => sub { my ($self) = &_arguments; return length _get( $self, 'alpha' ) ? 1 : 0 },
-    is_qv    => sub { my ($self) = &_arguments; return 0 + _get( $self, 'qv' ) },
+    is_alpha => sub { return defined _get( shift, 'alpha' ) ? 1 : 0 },
+    is_qv    => sub { return _get( shift, 'qv' ) },
 
     # As in the original, it takes any argument to have an effect.
     reset => sub { my ( $self, @given ) = &_arguments; _get($self); return @given ? _reset($self) : $self },
 
     '(='        => \&_clone,
-    '(0+'       => sub { my ($self) = &_arguments; return 0 + _get($self) },
-    '(<=>'      => \&_order,
-    '(cmp'      => \&_order,
+    '(0+'       => sub { return 0 + _get(shift) },
     '(abs'      => \&_unsupported,
     '(nomethod' => \&_unsupported,
 );
 for my $name (@NAMES) {
-    $METHODS{$name} = sub { return _access( $name, &_arguments ) };
+    my $is_native = !$IS_KEPT{$name} && $name ne 'extra';
+    $METHODS{$name} = sub { return @_ == 1 && $is_native ? _get( $_[0], $name ) : _access( $name, &_arguments ) };
 }
 for my $symbol (qw(+ - * /)) {
     $METHODS{"($symbol"}  = sub { return _operate( $symbol, 0, &_arguments ) };
