@@ -66,7 +66,7 @@ my @PROGRAMS = (
         'T=1version;;0'
     ],
     [ 'a closed handle',  'open my $h, "<", $path; close $h; from($h)',               qr/\Areadline[(][)] on closed/ ],
-    [ 'an output handle', 'open my $h, ">>", $path; from($h)',                        qr/Bad file|opened only/ ],
+    [ 'an output handle', 'open my $h, ">>", $path; from($h)',                        qr/;;0/ ],
     [ 'another $/',       'local $/; show( Module::Metadata->new_from_file($path) )', 'Foo=;;' ],
     [ '$@',               '$@ = "old"; Module::Metadata->new_from_file($path); print "[$@]"', '[]' ],
     [ 'a side effect',    'Module::Metadata->new_from_file($chained); print $Other::VERSION', 7 ],

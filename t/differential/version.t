@@ -3,7 +3,7 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use TestKit qw(run_perl same_observations);
+use TestKit qw(run_perl same_observations warnings_of);
 use version ();
 
 # An older version.pm has only some of the patterns.
@@ -11,8 +11,11 @@ my @patterns = grep { defined ${ $version::{$_} // \undef } }    ## no critic (P
   map { ( $_, "${_}_DECIMAL_VERSION", "${_}_DOTTED_DECIMAL_VERSION" ) } qw(LAX STRICT);
 cmp_ok scalar @patterns, '>=', 2, "the original has @patterns";
 
+# It also warns of a variable of its own when it reads a float of about 60 digits.
+my $reads_vast = !@{ warnings_of { no warnings 'overflow'; version->new(1e60) } };    ## no critic (ProhibitNoWarnings)
+
 my $count = 100_000;
-my @run   = ( 't/observe/version.pl', $count, @patterns );
+my @run   = ( 't/observe/version.pl', $count, $reads_vast ? 1 : 0, @patterns );
 same_observations( [ run_perl( '-MVersion::Native::Backend', @run ) ], [ run_perl(@run) ], $count, 'version' );
 
 done_testing;

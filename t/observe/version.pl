@@ -8,7 +8,7 @@ use Scalar::Util qw(dualvar);
 use TestKit      qw(real_versions);
 use version;
 
-my ( $count, @pattern_names ) = @ARGV;
+my ( $count, $reads_vast, @pattern_names ) = @ARGV;
 my @patterns = map { ${ $version::{$_} } } @pattern_names;    ## no critic (ProhibitPackageVars)
 
 # A colon is left out, because the oracle in perl 5.36 is older than that rule.
@@ -26,13 +26,13 @@ sub generated {
     return mutated( $text, @NOISE ) if chance(0.7);
     return pick(
         sub { int rand 2**pick( 4, 31, 33, 62 ) },
-        sub { rand 10**pick( -10, -3, 0, 1, 3, 9, 11, 60 ) },
+        sub { rand 10**pick( -10, -3, 0, 1, 3, 9, 11, $reads_vast ? 60 : 40 ) },
         sub { int( rand 100_000 ) / 1000 },
         sub { -rand 3 },
         sub { dualvar( pick( 1, 1.5, 3_000_000_000 ), $text ) },
         sub { literal( 'v' . int( rand 300 ) . pick( q{}, '.2', '.02.3', '.2.3_4', '.2_1.3_4' ) ) },
         sub { literal( int( rand 300 ) . '.20.3' ) },
-        sub { pick( undef, 'undef', ' undef', q{}, ~0, 9**9**9, !!1, !!0, [], 1e-6, 2**31 ) },
+        sub { pick( undef, 'undef', ' undef', q{}, ~0, $reads_vast ? 9**9**9 : (), !!1, !!0, [], 1e-6, 2**31 ) },
     )->();
 }
 
