@@ -88,7 +88,10 @@ impl<'a> Cursor<'a> {
 
     fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == byte;
-        self.at += usize::from(found);
+        // Not `+= usize::from(found)`, which Rust 1.85 optimizes wrongly here.
+        if found {
+            self.at += 1;
+        }
         found
     }
 
