@@ -76,7 +76,7 @@ _take_over(const char *class_name, const char *release)
         }
         else {
             install(aTHX_ CHANGES_CLASS, changes_methods);
-            install(aTHX_ "Version::Native::Changes", changes_functions);
+            install(aTHX_ class_names[CLASS_CHANGES_HELPERS], changes_functions);
         }
         sv_setpv(get_sv(Perl_form(aTHX_ "%s::VERSION", class_name), GV_ADDMULTI), release);
         find_stashes(aTHX);

@@ -7,7 +7,7 @@ use File::Spec ();
 use File::Temp ();
 use mro        ();
 use overload   ();
-use TestKit    qw(error_of run run_perl warnings_of);
+use TestKit    qw(error_of run run_perl warnings_of write_file);
 use Version::Native::Backend;
 
 # What a program does around a call does not reach into it, nor the call out of it.
@@ -62,6 +62,29 @@ like run_perl( $BACKEND, '-e', '@INC = (); Perl::Version->new("x")' ), qr/\AIlle
   'an empty @INC hides no error';
 like run_perl( '-e', 'require Version::Native::Backend; @INC = (); Version::Native::Backend->import("X")' ),
   qr/\ACannot take over X /, q{nor the backend's own};
+
+is( ( run_perl( $BACKEND, '-e', 'die "x\n"' ) )[1] >> 8, 255, 'loading leaves no errno for `die` to exit with' );
+
+subtest q{a program's own Carp is the one that is loaded} => sub {
+    my $folder = File::Temp->newdir;
+    write_file( "$folder/Carp.pm", 'sub Carp::croak { die "own: @_\n" } 1' );
+    is run_perl( $BACKEND, '-e', "BEGIN { unshift \@INC, '$folder' } Perl::Version->new('x')" ),
+      "own: Illegal version string: x\n", 'on the first error';
+};
+
+subtest 'in a Safe compartment' => sub {
+    my %PROGRAMS = (
+        '$changes > "1.0"'                        => '1',
+        '"" . ( $changes + 1 )'                   => 'v1.3.0',
+        '$changes->major("x") // "refused"'       => 'refused',
+        '$perl->component("x")'                   => 'Unknown component name: x',
+        '"1" =~ $version::LAX; ref $version::LAX' => 'Regexp',
+    );
+    my $setup = '$changes = Changes::Version->new("v1.2.3"); $perl = Perl::Version->new(1); $safe = Safe->new;'
+      . '$safe->share(qw($changes $perl)); print $safe->reval(shift) // $@ =~ s/ at .*//sr';
+    is run_perl( "$BACKEND=version,Perl::Version,Changes::Version", '-MSafe', '-e', $setup, $_ ), $PROGRAMS{$_}, $_
+      for sort keys %PROGRAMS;
+};
 
 subtest 'a pattern is compiled when it is first read, and is otherwise a plain variable' => sub {
     my %PROGRAMS = (

@@ -34,6 +34,7 @@ my @CALLS = (
     [ qr/too large/,                              inc_major    => '9223372036854775807' ],
     [ qr/must be an integer.*'1[.]5'/,            major        => 1.5 ],
     [ qr/must be an integer.*'x'/,                extra        => [ 1, 'x' ] ],
+    [ qr/must be an integer.*'undef'/,            extra        => [undef] ],
     [ qr/array reference/,                        extra        => 4 ],
     [ qr/\AUnsupported version type 'roman'/,     type         => 'roman' ],
     [ qr/\AUnsupported version fragment 'x'/,     default_frag => 'x' ],
@@ -71,6 +72,26 @@ is error_of { $version == 'x' },                        q{Invalid version 'x'}, 
 is $version->satisfy( Version::Native::Range->new(1) ), undef,                  'a range object is no predicate';
 Hash::Util::lock_keys( %{$version}, keys %{$version}, '_reset' );
 like error_of { $version->$_(1) }, qr/read-only/, "$_ on a locked hash" for qw(inc_minor pretty);
+is_deeply [ map { "$_" } $version + 1, 9 - $version, $version->target ], [qw(v1.3.0 7 perl)], 'which can still be read';
 is_deeply { %{$version} }, $before, 'nothing changed the object';
+
+for my $method (qw(major clone normal format is_alpha reset)) {
+    my $croak = eval { Changes::Version->$method( $method eq 'format' ? '%R' : () ) } // $@;
+    like $croak, qr/\AInvalid Changes::Version object at \Q${\__FILE__}\E /, "a croak in $method names its caller";
+}
+is_deeply warnings_of { $version->error(undef); $version->normal( undef, 1 ) }, [],
+  'undef draws no warning from inside';
+
+my $subject = Changes::Version->new(1);
+Changes::Version->satisfy( $subject, '~1' );
+is $subject->error, undef, q{a class method's failure is not its argument's};
+
+package Quiet {    ## no critic (ProhibitMultiplePackages)
+    no warnings;    ## no critic (ProhibitNoWarnings)
+    use parent -norequire, 'Changes::Version';
+    sub spoil { my ($self) = @_; return $self / 0 }
+}
+my $heard = warnings_of { Quiet->new(1)->spoil };
+like "@{$heard}", qr/division by zero/, q{a subclass's caller decides on a warning};
 
 done_testing;

@@ -121,4 +121,8 @@ my $spelled = Changes::Version->new('v1.02.03');
 $spelled->compat(1);
 is "$spelled", 'v1.02.03', 'compat does not retire the original text';
 
+require JSON::PP;
+my $json = JSON::PP->new->encode( [ map { Changes::Version->new($_)->minor } qw(1.20 1.2 v1.20.0) ] );
+is $json, '["20",2,20]', 'a fraction of several digits is a string, and any other minor a number';
+
 done_testing;

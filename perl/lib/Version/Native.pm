@@ -6,6 +6,9 @@ use warnings;
 our $VERSION   = '0.001000';
 our @EXPORT_OK = qw(vcmp vsort vmax vmin vkey vnext);
 
+# Looking for a file sets this, and an uncaught `die` would exit with it.
+local $! = 0;
+
 # XSLoader would add a tenth to a short program's start. So unless it is there
 # already, a library in the usual place is opened with the functions that it uses.
 my $LIBRARY = substr( __FILE__, 0, -length 'Version/Native.pm' ) . 'auto/Version/Native/Native.so';
@@ -24,7 +27,7 @@ my @LOAD_PATH = @INC;
 
 sub _load_carp {    ## no critic (ProhibitUnusedPrivateSubroutines)
     local ( $!, $@, $SIG{__DIE__} );    ## no critic (RequireInitializationForLocalVars)
-    local @INC = @LOAD_PATH;
+    local @INC = ( @INC, @LOAD_PATH );
     return eval { require Carp };
 }
 

@@ -62,11 +62,11 @@ static plver_status apply_number(pTHX_ plver_changes_view *view, int64_t fragmen
 /* (self, fragment, symbol, number, is_swapped): the object or a number, if it succeeds. */
 XS_INTERNAL(changes_apply)
 {
-    dCALL;
+    dHELPER_CALL;
     dGIMME;
     REQUIRE_ARGUMENTS(items == 5, "self, fragment, symbol, number, is_swapped");
     HV *const hash = CHANGES_HASH;
-    SV *const name = string_of(aTHX_ ST(1)), *const number = ST(3);
+    SV *const name = string_of(aTHX_ ST(1)), *const number = value_of(aTHX_ ST(3));
     const char symbol = *SvPV_nolen(ST(2));
     int64_t fragment;
     if (plver_changes_fragment(TEXT(name), &fragment) < 0)

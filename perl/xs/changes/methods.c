@@ -7,7 +7,7 @@
 /* (invocant, text): a new object; with no text, an empty one. */
 XS_INTERNAL(changes_new)
 {
-    dCALL;
+    dHELPER_CALL;
     dGIMME;
     REQUIRE_ARGUMENTS(items >= 1, "invocant, [text]");
     HV *const self = SvROK(ST(0)) ? CHANGES_HASH : NULL;
@@ -43,7 +43,7 @@ XS_INTERNAL(changes_names)
 /* (self, name): a property, as undef, an integer or text. With no name, the version as a number. */
 XS_INTERNAL(changes_get)
 {
-    dCALL;
+    dHELPER_CALL;
     REQUIRE_ARGUMENTS(items >= 1, "self, [name]");
     changes version;
     read_changes(aTHX_ CHANGES_HASH, 0, &version);
@@ -52,10 +52,10 @@ XS_INTERNAL(changes_get)
         PRINT(text, plver_changes_view_to_digits, &version.view);
     else
         PRINT(text, plver_changes_view_property, &version.view, SvPV_nolen(ST(1)), sv_len(ST(1)));
-    /* The zero of a minor such as "02" has to stay. */
+    /* A fraction, such as the "20" of 1.20, stays text. */
+    const bool is_fraction = items > 1 && version.view.minor_width > 1 && strEQ(SvPV_nolen(ST(1)), "minor");
     UV number;
-    const char *const digits = SvPVX_const(text);
-    if (grok_number(digits, SvCUR(text), &number) == IS_NUMBER_IN_UV && (digits[0] != '0' || SvCUR(text) == 1))
+    if (!is_fraction && grok_number(SvPVX_const(text), SvCUR(text), &number) == IS_NUMBER_IN_UV)
         RETURN_SV(sv_2mortal(newSVuv(number)));
     RETURN_SV(SvCUR(text) ? text : &PL_sv_undef);
 }
@@ -63,7 +63,7 @@ XS_INTERNAL(changes_get)
 /* (self, name, text): sets a property, or checks one that Perl keeps. */
 XS_INTERNAL(changes_set)
 {
-    dCALL;
+    dHELPER_CALL;
     dGIMME;
     REQUIRE_ARGUMENTS(items == 3, "self, name, text");
     HV *const hash = CHANGES_HASH;
@@ -78,7 +78,7 @@ XS_INTERNAL(changes_set)
 /* (self, text): whether it is a whole number. */
 XS_INTERNAL(changes_check_number)
 {
-    dCALL;
+    dHELPER_CALL;
     dGIMME;
     REQUIRE_ARGUMENTS(items == 2, "self, text");
     SV *const text = utf8_copy_of(aTHX_ ST(1));
@@ -93,7 +93,7 @@ enum { RESET = -1 };
 /* (self): `ix` is the type to convert it to, or RESET. */
 XS_INTERNAL(changes_convert)
 {
-    dCALL;
+    dHELPER_CALL;
     dXSI32;
     REQUIRE_ARGUMENTS(items == 1, "self");
     HV *const hash = CHANGES_HASH;
@@ -107,7 +107,7 @@ XS_INTERNAL(changes_convert)
  * true, the pattern that the texts are the elements of. */
 XS_INTERNAL(changes_format)
 {
-    dCALL;
+    dHELPER_CALL;
     dGIMME;
     dXSI32;
     REQUIRE_ARGUMENTS(ix ? items >= 1 : items == 2, "self, pattern");
@@ -135,7 +135,7 @@ XS_INTERNAL(changes_format)
 /* (self, predicate): 1 or 0. */
 XS_INTERNAL(changes_satisfy)
 {
-    dCALL;
+    dHELPER_CALL;
     dGIMME;
     REQUIRE_ARGUMENTS(items == 2, "self, predicate");
     HV *const hash = CHANGES_HASH;
@@ -158,7 +158,7 @@ XS_INTERNAL(changes_compare)
     HV *const hash = CHANGES_HASH;
     SV *other = mortal_copy(aTHX_ ST(1));
     if (!is_instance(aTHX_ other, CLASS_CHANGES))
-        other = call_function(aTHX_ "Version::Native::Changes::_comparable", self_reference(aTHX_ hash), other);
+        other = call_function(aTHX_ CLASS_CHANGES_HELPERS, "_comparable", self_reference(aTHX_ hash), other);
     changes left, right;
     int order;
     read_changes(aTHX_ hash, 0, &left);
@@ -178,7 +178,7 @@ XS_INTERNAL(changes_compare)
 XS_INTERNAL(changes_error_slot)
 {
     static const MGVTBL error_magic;
-    dCALL;
+    dHELPER_CALL;
     REQUIRE_ARGUMENTS(items == 1, "self");
     SV *const hash = MUTABLE_SV(CHANGES_HASH);
     const MAGIC *magic = mg_findext(hash, PERL_MAGIC_ext, &error_magic);
@@ -190,9 +190,17 @@ XS_INTERNAL(changes_error_slot)
 /* (value): it as a message may show it. */
 XS_INTERNAL(changes_quoted)
 {
-    dCALL;
+    dHELPER_CALL;
     REQUIRE_ARGUMENTS(items == 1, "value");
     RETURN_SV(quoted(aTHX_ ST(0)));
+}
+
+/* (message): dies with it. */
+XS_INTERNAL(changes_croak)
+{
+    dHELPER_CALL;
+    REQUIRE_ARGUMENTS(items == 1, "message");
+    croak("%" SVf, SVfARG(ST(0)));
 }
 
 /* as_string, and `bool` if `ix` is true. */
@@ -230,6 +238,7 @@ static const xsub changes_functions[] = {
     { "_apply", changes_apply, 0 },
     { "_error_slot", changes_error_slot, 0 },
     { "_quoted", changes_quoted, 0 },
+    { "_croak", changes_croak, 0 },
     { NULL, NULL, 0 },
 };
 

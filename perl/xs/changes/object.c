@@ -2,6 +2,21 @@
 
 #define CHANGES_HASH object_hash(aTHX_ ST(0), CLASS_CHANGES)
 
+/* The start of a function under the Perl half. It speaks from the line that called that. */
+#define dHELPER_CALL \
+    claim_context(aTHX); \
+    leave_helpers(aTHX); \
+    dCALL
+
+static void leave_helpers(pTHX)
+{
+    const HV *const helpers = class_stash(aTHX_ CLASS_CHANGES_HELPERS);
+    const PERL_CONTEXT *frame;
+    SAVEVPTR(PL_curcop);
+    for (I32 level = 0; CopSTASH(PL_curcop) == helpers && (frame = caller_cx(level, NULL)); level++)
+        PL_curcop = frame->blk_oldcop;
+}
+
 typedef struct {
     plver_changes_view view;
     integers extra;
@@ -234,8 +249,8 @@ INLINE void write_changes(pTHX_ HV *hash, const plver_changes_view *before, cons
 #define FAIL(hash, message) \
     STMT_START { \
         HV *const failed = (hash); \
-        call_function(aTHX_ "Version::Native::Changes::_fail", failed ? self_reference(aTHX_ failed) : &PL_sv_undef, \
-                      message); \
+        SV *const culprit = failed ? self_reference(aTHX_ failed) : &PL_sv_undef; \
+        call_function(aTHX_ CLASS_CHANGES_HELPERS, "_fail", culprit, message); \
         RETURN_NOTHING; \
     } STMT_END
 

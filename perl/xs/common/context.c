@@ -25,10 +25,15 @@
 
 typedef enum { EACH_KEY(AS_ENUMERATOR) KEY_COUNT } key_id;
 
-typedef enum { CLASS_VERSION, CLASS_PERL_VERSION, CLASS_CHANGES, CLASS_RANGE, CLASS_RAKU, CLASS_COUNT } class_id;
+/* In a Safe compartment these names mean other packages, so each is looked up early. */
+typedef enum {
+    CLASS_VERSION, CLASS_PERL_VERSION, CLASS_CHANGES, CLASS_CHANGES_HELPERS, CLASS_BACKEND,
+    CLASS_RANGE, CLASS_RAKU, CLASS_REGEXP, CLASS_COUNT
+} class_id;
 
 static const char *const class_names[CLASS_COUNT] = {
-    "version", PERL_VERSION_CLASS, CHANGES_CLASS, RANGE_CLASS, RAKU_CLASS,
+    "version", PERL_VERSION_CLASS, CHANGES_CLASS, "Version::Native::Changes", "Version::Native::Backend",
+    RANGE_CLASS, RAKU_CLASS, "Regexp",
 };
 
 typedef struct {

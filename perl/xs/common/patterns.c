@@ -22,8 +22,12 @@ static const char *const version_patterns[][3] = {
 
 static void compile_into(pTHX_ SV *variable, const char *source, U32 flags)
 {
+    /* The statement that happens to read it first must not taint it. */
+    const bool was_tainted = TAINT_get;
+    TAINT_NOT;
     SV *const pattern = MUTABLE_SV(re_compile(sv_2mortal(newSVpv(source, 0)), flags));
-    sv_setsv(variable, sv_bless(sv_2mortal(newRV_noinc(pattern)), gv_stashpvs("Regexp", GV_ADD)));
+    sv_setsv(variable, sv_bless(sv_2mortal(newRV_noinc(pattern)), class_stash(aTHX_ CLASS_REGEXP)));
+    TAINT_set(was_tainted);
 }
 
 /* The magic holds a pattern's source until its variable is read or assigned. */
@@ -37,6 +41,7 @@ static int forget_source(pTHX_ SV *variable, MAGIC *magic)
 
 static int compile_source(pTHX_ SV *variable, MAGIC *magic)
 {
+    claim_context(aTHX);
     if (magic->mg_ptr)
         compile_into(aTHX_ variable, magic->mg_ptr, RXf_PMf_EXTENDED);
     return forget_source(aTHX_ variable, magic);
@@ -58,7 +63,7 @@ enum { PATTERN_REGEX, PATTERN_MATCH };
 /* Perl::Version's REGEX and MATCH. */
 XS_INTERNAL(pattern_constant)
 {
-    dXSARGS;
+    dXS_CALL;
     dXSI32;
     PERL_UNUSED_VAR(items);
     SV *const kept = get_sv(ix == PATTERN_MATCH ? "Version::Native::_MATCH" : "Version::Native::_REGEX", GV_ADDMULTI);

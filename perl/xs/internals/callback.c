@@ -21,11 +21,14 @@ static AV *call_with(pTHX_ SV *code, I32 flags, SV *const *arguments, I32 count)
     return results;
 }
 
-/* Calls a function in scalar context, with up to two arguments that are not NULL. */
-static SV *call_function(pTHX_ const char *name, SV *first, SV *second)
+/* Calls one of our functions in scalar context, with up to two arguments that are not NULL. */
+static SV *call_function(pTHX_ class_id package, const char *name, SV *first, SV *second)
 {
+    const GV *const glob = gv_fetchmeth_pv(class_stash(aTHX_ package), name, -1, 0);
+    if (!glob)
+        croak("Undefined subroutine &%s::%s called", class_names[package], name);
     SV *const arguments[] = { first, second };
-    return sv_2mortal(av_pop(call_with(aTHX_ MUTABLE_SV(get_cv(name, GV_ADD)), G_SCALAR, arguments, 1 + !!second)));
+    return sv_2mortal(av_pop(call_with(aTHX_ MUTABLE_SV(GvCV(glob)), G_SCALAR, arguments, 1 + !!second)));
 }
 
 /* The same for a method. */

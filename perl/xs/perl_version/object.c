@@ -16,7 +16,7 @@ static void carp_croak(pTHX_ const char *format, ...)
     va_start(arguments, format);
     SV *const message = sv_2mortal(vnewSVpvf(format, &arguments));
     va_end(arguments);
-    call_function(aTHX_ "Version::Native::Backend::_croak", message, NULL);
+    call_function(aTHX_ CLASS_BACKEND, "_croak", message, NULL);
     croak_sv(message);
 }
 

@@ -274,7 +274,7 @@ static bool has_found_newer(pTHX_ HV *package)
 {
     if (package != class_stash(aTHX_ CLASS_VERSION) && package != class_stash(aTHX_ CLASS_PERL_VERSION))
         return FALSE;
-    SV *const found = call_function(aTHX_ "Version::Native::Backend::_look_again", stash_name(aTHX_ package), NULL);
+    SV *const found = call_function(aTHX_ CLASS_BACKEND, "_look_again", stash_name(aTHX_ package), NULL);
     return SvTRUE(found);
 }
 

@@ -62,6 +62,7 @@ sub _take_over {
 
 sub _installed {
     my ($file) = @_;
+    local $! = 0;    # An uncaught `die` exits with it.
     -f "$_/$file" and return "$_/$file" for @INC;
     return;
 }

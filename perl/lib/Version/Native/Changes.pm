@@ -3,7 +3,6 @@ package Version::Native::Changes;
 use 5.026;
 use warnings;
 
-use Carp                   ();
 use List::Util             qw(min pairmap);
 use overload               ();
 use Scalar::Util           qw(blessed reftype);
@@ -16,6 +15,9 @@ use Version::Native::Error ();
 # that refuse their input, set `error` and return nothing.
 Version::Native::_take_over( 'Changes::Version', 'v0.2.2' );
 warnings::register_categories('Changes::Version');
+
+# A warning looks past this package, and past subclasses, for its caller.
+@Changes::Version::CARP_NOT = __PACKAGE__;
 
 my $CLASS   = 'Changes::Version';
 my @NAMES   = _names();
@@ -35,13 +37,17 @@ sub _copy { my ($value) = @_; return $value }
 
 sub _items {
     my ($array) = @_;
-    return map { _copy( $array->[$_] ) // q{} } 0 .. min( $#{$array}, $TOO_MANY );
+    return map { _copy( $array->[$_] ) } 0 .. min( $#{$array}, $TOO_MANY );
 }
 
 sub _entries {
     my ($hash) = @_;
     my @keys = keys %{$hash};
     return map { $_ => _copy( $hash->{$_} ) } @keys;
+}
+
+sub _named {
+    return pairmap { $a // q{} => $b } @_;
 }
 
 sub _is_hash    { my ($value) = @_; return ref $value eq 'HASH' }
@@ -58,27 +64,29 @@ sub _fail {
     return;
 }
 
+sub _last_message { return $Changes::Version::ERROR->{message} }
+
 # Fails as the last call on some other object did.
 sub _fail_too {
     my ($invocant) = @_;
-    return _fail( $invocant, $Changes::Version::ERROR->message );
+    return _fail( $invocant, _last_message() );
 }
 
 sub _error {
     my ( $invocant, @words ) = &_arguments;
-    return _fail( $invocant, join q{}, @words ) if @words;
+    return _fail( $invocant, join q{}, grep { defined } @words ) if @words;
     return ref $invocant ? ${ _error_slot($invocant) } : $Changes::Version::ERROR;
 }
 
 sub _construct {
     my ( $invocant, $has_text, @options ) = @_;
-    Carp::croak("Usage: $CLASS->new(...)") if !defined $invocant;
+    _croak("Usage: $CLASS->new(...)") if !defined $invocant;
     my $self = _new( $invocant, $has_text ? shift @options : () ) // return;
     return $self if !@options;
 
     @options = _entries( $options[0] ) if @options == 1 && _is_hash( $options[0] );
     return _fail( $invocant, 'Options must be pairs, or one hash reference' ) if @options % 2;
-    my %options = pairmap { $a // q{} => $b } @options;
+    my %options = _named(@options);
     delete $options{type} if !defined $options{type};
     for my $name ( grep { exists $options{$_} } @NAMES ) {
         _assign( $self, $name, delete $options{$name} ) or return _fail_too($invocant);
@@ -101,20 +109,22 @@ sub _parse {
 sub _clone {
     my ($self) = &_arguments;
     my @extra  = map { 0 + $_ } split /[.]/, _get( $self, 'extra' ) // q{};
-    return bless { _entries($self), extra => \@extra }, ref $self;
+    my $copy   = _new($self);
+    %{$copy} = ( _entries($self), extra => \@extra );
+    return $copy;
 }
 
 sub _pattern_in {
     my ( $self, $value ) = @_;
-    return _join( $self, _items($value) ) if _is_array($value);
-    return $value // q{}                  if !ref $value || overload::Overloaded($value);
+    return _join( $self, map { $_ // q{} } _items($value) ) if _is_array($value);
+    return $value // q{}                                    if !ref $value || overload::Overloaded($value);
     return _fail( $self, 'Format must be a string or an array reference of pattern components.' );
 }
 
 sub _extras_in {
     my ( $self, $value ) = @_;
     return _fail( $self, 'extra takes an array reference, not ' . _quoted($value) ) if !_is_array($value);
-    my @items = map { "$_" } _items($value);
+    my @items = map { q{} . ( $_ // 'undef' ) } _items($value);
     _check_number( $self, $_ ) || return for @items;
     return join q{.}, @items;
 }
@@ -136,13 +146,13 @@ sub _assign {
 
 sub _access {
     my ( $name, $self, @value ) = @_;
-    Carp::croak("Usage: ${CLASS}::$name(self, [value])") if @value > 1;
+    _croak("Usage: ${CLASS}::$name(self, [value])") if @value > 1;
     if (@value) {
         _get( $self, $name );
         _assign( $self, $name, @value ) or return;
     }
     my $value = _get( $self, $name );
-    return $IS_KEPT{$name} || $name eq 'extra' ? $self->{$name} // $value : $value;
+    return ( $IS_KEPT{$name} || $name eq 'extra' ) && exists $self->{$name} ? $self->{$name} // $value : $value;
 }
 
 sub _format_with {
@@ -154,7 +164,7 @@ sub _satisfies {
     my ( $invocant, @predicates ) = &_arguments;
     my $given = ref $invocant ? $invocant : shift @predicates;
     return _fail( $invocant, 'No predicate was provided.' ) if !@predicates;
-    my $version  = ref $invocant || _is_version($given) ? $given : _new( $CLASS, $given ) // return;
+    my $version  = ref $invocant ? $given : _is_version($given) ? _clone($given) : _new( $CLASS, $given ) // return;
     my $all_hold = 1;
     for my $predicate (@predicates) {
         return _fail( $invocant, 'A bare version means another thing in a range object; use its accepts method' )
@@ -167,7 +177,7 @@ sub _satisfies {
 # XS calls this for an operand of `<=>` that is not of the class.
 sub _comparable {    ## no critic (ProhibitUnusedPrivateSubroutines)
     my ( $self, $other ) = @_;
-    return _new( $self, $other ) // Carp::croak( $Changes::Version::ERROR->message );
+    return _new( $self, $other ) // _croak( _last_message() );
 }
 
 # An operator cannot be expected to check `error`, so it warns as well. Perl assigns
@@ -185,7 +195,7 @@ sub _operate {
     $is_swapped = !!$is_swapped;
     my $fragment = q{} . ( _access( 'default_frag', $self ) // q{} );
     my $result   = _apply( $assigns || $is_swapped ? $self : _clone($self), $fragment, $symbol, $operand, $is_swapped );
-    return $result // _warn_of_operator( $self, $assigns, $Changes::Version::ERROR->message );
+    return $result // _warn_of_operator( $self, $assigns, _last_message() );
 }
 
 # abs, and `nomethod`, whose fourth argument names the operator.
@@ -228,7 +238,7 @@ for ( [ normal => \&_make_dotted ], [ numify => \&_make_decimal ] ) {
     my ( $name, $convert ) = @{$_};
     $METHODS{$name} = sub {
         my ( $self, @options ) = &_arguments;
-        my %options = _is_hash( $options[0] ) ? _entries( $options[0] ) : @options % 2 ? () : @options;
+        my %options = _is_hash( $options[0] ) ? _entries( $options[0] ) : @options % 2 ? () : _named(@options);
         my $copy    = $convert->( _clone($self) );
         return $options{raw} ? Changes::Version::as_string($copy) : $copy;
     };
