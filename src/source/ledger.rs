@@ -90,6 +90,8 @@ impl<'a> Ledger<'a> {
             None => was_expected,
         };
         if is_evaluated {
+            // Some perls warn of the old package separator.
+            self.is_plain &= !variable.name.contains(&b'\'');
             let index = self.index_of(owner, line);
             let reading = fold::line(line.text, variable.name);
             self.record(index, reading.filter(|reading| !reading.is_in_begin), line);

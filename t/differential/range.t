@@ -15,7 +15,13 @@ ok !$INC{'Version/Native/Backend.pm'}, 'the oracle is the original';
 my @CLOSE = qw(0 0.0 v0.0.0 .5 0.5 1 1.0 1.000 v1 1.0.0 1.2 1.20 v1.200 1.200.0 1.2_0 1.5 v1.2.3_4 1.2.34 2 2. 3);
 my @REAL  = real_versions();
 
-sub some_version { return chance(0.8) ? pick(@CLOSE) : chance(0.5) ? pick(@REAL) : plausible(11) }
+# Later releases keep a lower bound of 0, and test a version that overflows.
+my $is_later = CPAN::Meta::Requirements->VERSION > 2.140;
+
+sub some_version {
+    my $version = chance(0.8) ? pick(@CLOSE) : chance(0.5) ? pick(@REAL) : plausible(11);
+    return $is_later && $version =~ /\A[v0._]*\z|(?:[0-9]_?){10}/x ? some_version() : $version;
+}
 
 sub some_range {
     my @clauses = map { pick( q{}, qw(>= >= > <= <= < != != ==) ) . pick( q{}, q{ } ) . some_version() } 0 .. rand 4;

@@ -12,7 +12,7 @@ my @patterns = grep { defined ${ $version::{$_} // \undef } }    ## no critic (P
 cmp_ok scalar @patterns, '>=', 2, "the original has @patterns";
 
 # It also warns of a variable of its own when it reads a float of about 60 digits.
-my $reads_vast = !@{ warnings_of { no warnings 'overflow'; version->new(1e60) } };    ## no critic (ProhibitNoWarnings)
+my $reads_vast = !grep { /uninitialized/ } @{ warnings_of( sub { version->new(1e60) } ) };
 
 my $count = 100_000;
 my @run   = ( 't/observe/version.pl', $count, $reads_vast ? 1 : 0, @patterns );
