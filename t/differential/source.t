@@ -9,7 +9,7 @@ use Test::More;
 use TestKit qw(needs run_perl same_observations write_file);
 
 my $BACKEND = '-MVersion::Native::Backend';
-needs( run_perl( "$BACKEND=Module::Metadata", '-e', 'print Version::Native::Backend->taken_over' ),
+needs( scalar run_perl( "$BACKEND=Module::Metadata", '-e', 'print Version::Native::Backend->taken_over' ),
     'Module::Metadata 1.000037 or 1.000038' );
 
 my $folder = tempdir( CLEANUP => 1 );
