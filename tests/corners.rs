@@ -1,6 +1,8 @@
 //! Rules that few inputs reach, through the Rust types.
 
-use plver::changes::Flag;
+use plver::bulk::Sorter;
+use plver::changes::{Flag, Fragment};
+use plver::perl_version::Part;
 use plver::{ChangesVersion, PerlVersion, Version};
 
 #[test]
@@ -46,4 +48,40 @@ fn compat_leaves_the_original_text() {
     assert_eq!(version.to_string(), "v1.02.03");
     version.set_flag(Flag::Pretty, true);
     assert_eq!(version.to_string(), "v1.2.3");
+}
+
+#[test]
+fn a_v_string_passes_on_its_alpha_format() {
+    let mut version = PerlVersion::parse("1.2_003").unwrap();
+    version.set(&PerlVersion::from_components(&[4, 5]).unwrap());
+    version.set_component(Part::Alpha, 1).unwrap();
+    assert_eq!(version.to_string(), "4.5_01");
+}
+
+#[test]
+fn extras_and_the_beta_are_fragments_too() {
+    let mut version = ChangesVersion::parse("v1.02.3.4.5.6").unwrap();
+    version.set("beta".parse().unwrap(), Some(7)).unwrap();
+    assert_eq!((version.get(Fragment::Beta), &*version.to_string()), (Some(7), "v1.02.3.4.5.6"));
+    version.set(Fragment::Position(4), Some(9)).unwrap();
+    assert_eq!(version.extra(), [9, 5, 6]);
+    version.set(Fragment::Beta, None).unwrap();
+    version.set(Fragment::Position(5), None).unwrap();
+    version.set(Fragment::Position(6), None).unwrap();
+    assert_eq!(version.to_string(), "v1.2.3.9.0");
+}
+
+#[test]
+fn zero_has_many_spellings() {
+    let answers =
+        ["0", "0.000", "v0.0.0", "0.0_1"].map(|text| Version::parse(text).unwrap().is_zero());
+    assert_eq!(answers, [true, true, true, false]);
+}
+
+#[test]
+fn a_sorter_knows_whether_it_is_empty() {
+    let mut sorter = Sorter::new();
+    assert!(sorter.is_empty());
+    sorter.push("1.2", 0).unwrap();
+    assert!(!sorter.is_empty());
 }

@@ -110,6 +110,72 @@ fn text_is_no_release() {
 }
 
 #[test]
+fn a_doubtful_line_is_judged_by_its_neighbours() {
+    let logs = [
+        // A preamble is set deeper than the first dated heading, and than no later one.
+        ("Needs:\n\n    5.8\n\n1.1 2024-05-01\n\n1.0 2024-01-01\n", "1.0 1.1"),
+        ("   1.2 2024-06-01\n\n1.1 2024-05-01\n", "1.1 1.2"),
+        ("   1.5\n\n   1.4\n\n   1.3\n\n   1.2\n\n1.1 2024-05-01\n", "1.1 1.2 1.3 1.4 1.5"),
+        (" 1.2\n\n1.1 2024-05-01\n", "1.1 1.2"),
+        ("   Version 1.2\n\n1.1 2024-05-01\n", "1.1 1.2"),
+        // A sentence about a version.
+        ("1.1 Faster\n\n1.0 was too slow\n\n0.9 First\n", "0.9 1.1"),
+        ("0.9 is no longer supported\n\n1.0 2024-01-01\n", "1.0"),
+        ("1.1 2024-05-01\n\nThe Other Module 2.0 2020-01-01\n", "1.1"),
+        ("1.1 2024-05-01\n\n2020-01-01 Fixed for 2.0\n", "1.1"),
+        // A little deeper, only what is dressed alike is a heading.
+        ("1.1 2024-05-01\n\n 1.0\n", "1.0 1.1"),
+        ("1.1 2024-05-01\n\n Version 3.0\n", "1.1"),
+        // A keyword opens an entry in GNU's style only under a date.
+        ("1.1 2024-05-01\n  - Needs\n\n    Version 3.0\n", "1.1"),
+        ("1.1 2024-05-01\n\n\n\n2020-01-01 Author\n  * Needs\n    Version 3.0\n", "1.1"),
+        // A whole number needs a keyword, a date or eight digits.
+        ("Version 3\n\nVersion 2\n", "2 3"),
+        ("Version 3 files are read\n\n1.0\n", "1.0"),
+        ("20240501\n\n20240401\n\n20240301 files are read\n\n12\n", "20240401 20240501"),
+        ("1.1 2024-05-01\n\n1_000 2024-01-01\n\n3rd 2023-01-01\n", "1.1"),
+    ];
+    for (log, expected) in logs {
+        assert_eq!(logged(log), expected, "{log}");
+    }
+}
+
+#[test]
+fn a_list_is_no_change_log() {
+    for list in
+        ["1.0\n1.1\n", " 1.0\n 1.1\n", "1.0 2024-05-01\n1.1\n", "1.0\nno version\n", "Changes\n"]
+    {
+        assert!(!changes::looks_like(list), "{list}");
+    }
+    for log in [
+        "1.0\n  Fixed it\n",
+        "1.0\n- Fixed\n",
+        "Changes\n1.0\n",
+        "1.0 1 May 2023\n1.1 1 May 2024\n",
+    ] {
+        assert!(changes::looks_like(log), "{log}");
+    }
+}
+
+#[test]
+fn each_way_to_write_a_date_tells_the_direction() {
+    let dates = [
+        ("2024-05-31", "2024-05-30"),
+        ("2024/5/2", "2024/4/30"),
+        ("31.01.2024", "31.12.2023"),
+        ("20240502", "20240501"),
+        ("20240501", "20240430"),
+        ("2024", "2023"),
+        ("May 2nd, 2024", "1st May 2024"),
+        ("Mon Jan  1 09:00:00 CET 2024", "Sun Dec 31 23:00:00 CET 2023"),
+    ];
+    for (newer, older) in dates {
+        assert_eq!(logged(format!("1.0 {newer}\n2.0 {older}\n")), "2.0 1.0", "{newer}");
+        assert_eq!(logged(format!("2.0 {older}\n1.0 {newer}\n")), "2.0 1.0", "{newer}");
+    }
+}
+
+#[test]
 fn the_dates_give_the_direction_or_else_the_steps() {
     assert_eq!(logged("1.0 2024-05-01\n2.0 2024-04-30\n3.0 1 May 2023\n"), "3.0 2.0 1.0");
     assert_eq!(logged("2.0 2023-05-01\n1.0 2024-05-01\n"), "2.0 1.0");

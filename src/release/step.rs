@@ -121,7 +121,7 @@ impl Step<'_> {
 }
 
 /// The lowest version that is not below `version`, in the spelling of `model`.
-fn respelled(version: &Version, model: &Version) -> Option<Version> {
+pub(super) fn respelled(version: &Version, model: &Version) -> Option<Version> {
     let model_text = model.to_string();
     if model.is_dotted() {
         let prefix = if model_text.starts_with('v') { "v" } else { "" };

@@ -61,6 +61,40 @@ fn the_current_version_is_judged_against_the_change_log() {
 }
 
 #[test]
+fn a_finding_says_who_disagrees_and_what_to_write() {
+    let folder = distribution("'0.11'", "0.10 0.9");
+    folder.write("NEWS", "Nothing to report\n");
+    folder.write(
+        "Makefile.PL",
+        "my $VERSION = '0.08';\nWriteMakefile( NAME => 'Foo::Bar', VERSION => $VERSION );\n",
+    );
+    folder.write("META.json", r#"{"version":"0.11","provides":{"Foo::Bar":{"version":"0.07"}}}"#);
+    folder.write("bin/foo", "#!perl\nour $VERSION = '0.06';\n");
+    folder.write("lib/Foo/Part.pm", module("Foo::Part", "'0.05'"));
+    let outcome = folder.plver(&["check", "."]);
+    for expected in [
+        "so those who have that will not upgrade; try `plver set 1.00`",
+        "this file has 0.08, but the distribution has 0.11; write 0.11\n",
+        "this file provides Foo::Bar and has 0.07, but the code has 0.11; generate it again, or write 0.11\n",
+        "this script has 0.06, but the distribution has 0.11; write 0.11, unless",
+        "Foo::Part has 0.05, but the distribution has 0.11; write 0.11, unless",
+    ] {
+        assert!(
+            format!("{}{}", outcome.output, outcome.errors).contains(expected),
+            "{expected}: {outcome:?}"
+        );
+    }
+}
+
+#[test]
+fn the_change_log_is_the_likeliest_file_that_has_a_release() {
+    let folder = distribution("'0.100'", "");
+    folder.write("Changes", "See NEWS.\n");
+    folder.write("NEWS", "0.99 2024-01-01\n");
+    assert_eq!(findings(&folder, &[]), "main:2 error not-higher");
+}
+
+#[test]
 fn the_tags_are_those_that_head_leads_to() {
     if !support::has_program("git", "the tests of tags") {
         return;
@@ -194,6 +228,15 @@ fn the_index_is_how_pause_will_judge_it() {
         folder.write("index.txt", index(indexed));
         assert_eq!(findings(&folder, &["--index", "index.txt"]), expected);
     }
+    // A package is ours if the index says so, or if it is the one that its file is named for.
+    folder.write(
+        "index.txt",
+        "File: 02packages\n\nFoo::Bar 2 B/Old-Name-2.tgz\nOthers 9 A/Foo-Bar-1.09.tgz\n",
+    );
+    assert_eq!(
+        findings(&folder, &["--index", "index.txt"]),
+        "main:2 error index, lib/Foo/Bar/Lost.pm:2 error index"
+    );
     folder.write("index.txt", &index("1.1")[..40]);
     assert_eq!(folder.plver(&["check", ".", "--index", "index.txt"]).status, 2);
 }

@@ -113,10 +113,8 @@ impl Distribution {
             let reason = format!(
                 "{current} is not above the older release {version} ({record}), so those who have that will not upgrade"
             );
-            let suggestion = step.suggestion().and_then(|suggestion| match current.is_dotted() {
-                true => Some(suggestion),
-                false => suggestion.to_decimal().ok()?.clean().ok(),
-            });
+            let suggestion =
+                step.suggestion().map(|found| step::respelled(&found, current).unwrap_or(found));
             findings.push(Finding { suggestion, ..Finding::new(Rule::OlderIsHigher, reason) });
         }
         findings
