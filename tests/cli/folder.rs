@@ -40,6 +40,7 @@ fn the_current_version_is_judged_against_the_change_log() {
         ("'1.791'", "1.76", "main:2 warning width"),
         ("1.10", "1.09", "main:2 warning bare-zero"),
         ("'1.00'", "", "main:2 warning nothing-read"),
+        ("'1.2.3_1'", "1.2.3_1", "main:2 warning dotted-alpha"),
         ("'1.00'", "1.1x 0.99", "Changes:1 warning invalid"),
     ];
     for (version, releases, expected) in cases {
