@@ -130,6 +130,8 @@ fn a_doubtful_line_is_judged_by_its_neighbours() {
         // A keyword opens an entry in GNU's style only under a date.
         ("1.1 2024-05-01\n  - Needs\n\n    Version 3.0\n", "1.1"),
         ("1.1 2024-05-01\n\n\n\n2020-01-01 Author\n  * Needs\n    Version 3.0\n", "1.1"),
+        ("1.1\nFaster\n1.0\nFirst\n", "1.0 1.1"),
+        ("Version 1.1 2024-05-01\nFaster\nVersion 1.0\nFirst\n", "1.0 1.1"),
         // A whole number needs a keyword, a date or eight digits.
         ("Version 3\n\nVersion 2\n", "2 3"),
         ("Version 3 files are read\n\n1.0\n", "1.0"),
