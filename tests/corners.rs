@@ -64,11 +64,21 @@ fn extras_and_the_beta_are_fragments_too() {
     version.set("beta".parse().unwrap(), Some(7)).unwrap();
     assert_eq!((version.get(Fragment::Beta), &*version.to_string()), (Some(7), "v1.02.3.4.5.6"));
     version.set(Fragment::Position(4), Some(9)).unwrap();
-    assert_eq!(version.extra(), [9, 5, 6]);
+    assert_eq!((version.extra(), &*version.to_string()), (&[9, 5, 6][..], "v1.2.3.9.5.6"));
     version.set(Fragment::Beta, None).unwrap();
     version.set(Fragment::Position(5), None).unwrap();
     version.set(Fragment::Position(6), None).unwrap();
     assert_eq!(version.to_string(), "v1.2.3.9.0");
+}
+
+#[test]
+fn an_original_text_leaves_the_beta_and_compat() {
+    let mut version = ChangesVersion::parse("1.2").unwrap();
+    version.set(Fragment::Beta, Some(7)).unwrap();
+    version.set_flag(Flag::Compat, true);
+    version.set_original(Some("v3.4.5")).unwrap();
+    assert_eq!(format!("{version:?}"), "ChangesVersion(v3.4.5)");
+    assert_eq!((version.get(Fragment::Beta), version.flag(Flag::Compat)), (Some(7), true));
 }
 
 #[test]

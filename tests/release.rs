@@ -26,7 +26,9 @@ fn a_risky_step_is_named() {
         ("2.6.21 2.6.21_01", "dotted-alpha"),
         ("1.02 2.0.0", "spelling 2.00"),
         ("v1.2.3 1.2.4", "spelling v1.2.4"),
+        ("1.00000000000001 1.00000000000002", ""),
         ("1.000000000000001 1.000000000000002", "too-long"),
+        ("1.000000000000002 1.000000000000001", "not-higher 1.000000000000003"),
     ];
     for (step, expected) in steps {
         let (earlier, later) = step.split_once(' ').unwrap();
@@ -35,6 +37,20 @@ fn a_risky_step_is_named() {
             finding.rule.name().to_owned() + &suggestion.unwrap_or_default()
         });
         assert_eq!(found.collect::<Vec<_>>().join(", "), expected, "{step}");
+    }
+}
+
+#[test]
+fn a_step_down_names_its_cause() {
+    let steps = [
+        ("v1.2.3_4", "v1.2.4", "the underscore is dropped"),
+        ("0.99_1", "0.100", "a decimal is a fraction"),
+        ("2.2", "2.2.1", "fraction is read in threes"),
+        ("1.5", "1.50", "both are v1.500.0"),
+    ];
+    for (earlier, later, cause) in steps {
+        let finding = &judge(&version(earlier), &version(later))[0];
+        assert!(finding.reason.contains(cause), "{}", finding.reason);
     }
 }
 

@@ -3,6 +3,8 @@
 use crate::report::{self, Failure};
 use flate2::read::MultiGzDecoder;
 use plver::{FileError, MAX_FILE};
+use rustix::buffer::spare_capacity;
+use rustix::io::retry_on_intr;
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Read};
@@ -70,9 +72,14 @@ pub fn read_regular(path: &Path, bytes: &mut Vec<u8>) -> io::Result<()> {
 pub fn read_as_stored(path: &Path, bytes: &mut Vec<u8>) -> io::Result<()> {
     let file = File::open(path)?;
     let size = usize::try_from(file.metadata()?.len()).ok().filter(|&size| size <= MAX_FILE);
+    let size = size.ok_or_else(|| io::Error::other(FileError::TooLarge))?;
     bytes.clear();
-    bytes.try_reserve_exact(size.ok_or_else(|| io::Error::other(FileError::TooLarge))? + 1)?;
-    read_within_limit(file, bytes)
+    bytes.try_reserve_exact(size + 1)?;
+    // One read that has room for more, and gives just the size, has met the end.
+    match retry_on_intr(|| rustix::io::read(&file, spare_capacity(bytes)))? == size {
+        true => Ok(()),
+        false => read_within_limit(file, bytes),
+    }
 }
 
 /// Adds the rest of `source` to `bytes`, and stops soon if that is too much.
