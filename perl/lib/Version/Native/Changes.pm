@@ -24,6 +24,9 @@ my @NAMES   = _names();
 my %IS_FLAG = map { $_ => 1 } qw(qv padded pretty compat);
 my %IS_KEPT = map { $_ => 1 } qw(original pattern default_frag rc target debug);
 
+# These accessors return the hash's own value, if it has one.
+my %IS_STORED = ( %IS_KEPT, extra => 1 );
+
 # More items than any list may have, so that a vast one is refused without being read.
 my $TOO_MANY = 65_537;
 
@@ -152,7 +155,7 @@ sub _access {
         _assign( $self, $name, @value ) or return;
     }
     my $value = _get( $self, $name );
-    return ( $IS_KEPT{$name} || $name eq 'extra' ) && exists $self->{$name} ? $self->{$name} // $value : $value;
+    return $IS_STORED{$name} && exists $self->{$name} ? $self->{$name} // $value : $value;
 }
 
 sub _format_with {
@@ -224,7 +227,7 @@ my %METHODS = (
     '(nomethod' => \&_unsupported,
 );
 for my $name (@NAMES) {
-    my $is_native = !$IS_KEPT{$name} && $name ne 'extra';
+    my $is_native = !$IS_STORED{$name};
     $METHODS{$name} = sub { return @_ == 1 && $is_native ? _get( $_[0], $name ) : _access( $name, &_arguments ) };
 }
 for my $symbol (qw(+ - * /)) {
