@@ -40,8 +40,7 @@ if ( ( cargo_minor_version() // 0 ) < $OLDEST_CARGO ) {
 }
 
 # The Rust library is linked in whole, and only the boot function is exported.
-my $archive = 'target/perl/release/libplver.a';
-my $command = 'target/perl/command/release/plver';
+my $archive = 'target/perl/libplver.a';
 my $linking =
   $^O eq 'darwin'
   ? '-Wl,-exported_symbol,_boot_Version__Native -Wl,-dead_strip'
@@ -88,22 +87,28 @@ sub MY::clean {
     return $self->MM::clean(@arguments) =~ s/(?<=\s) perl (?: \$[(]EXE_EXT[)] )? (?=\s)//grx;
 }
 
+# A recipe that runs cargo, and copies the file that it built to the rule's target.
+sub from_cargo {
+    my ( $name, $arguments ) = @_;
+    return <<"MAKE" =~ s/\n\z//r;
+\t\$(NOECHO) \$(RM_F) \$@
+\tbuilt=\$\$(CARGO="$cargo" sh build/artifact $name $arguments --release --locked --no-default-features --target-dir "\$\${CARGO_TARGET_DIR:-target}/perl/cargo") && \$(CP) "\$\$built" \$@
+MAKE
+}
+
 sub MY::postamble {
-    my $rust = join q{ }, grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
-    my $main = join q{ }, files_under( 'src/bin', 'rs' );
-    my $c    = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
+    my $rust    = join q{ }, qw(Cargo.toml Cargo.lock build/main.rs), grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
+    my $main    = join q{ }, files_under( 'src/bin', 'rs' );
+    my $c       = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
+    my $library = from_cargo( 'libplver.a', 'rustc --lib --features capi --crate-type staticlib' );
+    my $command = from_cargo( 'plver',      'build --bin plver --features cli' );
     return <<"MAKE";
-$archive: Cargo.toml Cargo.lock $rust
-\t$cargo rustc --lib --release --locked --no-default-features --features capi --crate-type staticlib --target-dir target/perl
-\t\$(NOECHO) \$(TOUCH) \$@
+$archive: $rust
+\t\$(NOECHO) \$(MKPATH) target/perl
+$library
 
-$command: Cargo.toml Cargo.lock $rust $main
-\t$cargo build --bin plver --release --locked --no-default-features --features cli --target-dir target/perl/command
-\t\$(NOECHO) \$(TOUCH) \$@
-
-\$(INST_BIN)/plver: $command \$(INST_BIN)/.exists
-\t\$(RM_F) \$@
-\t\$(CP) $command \$@
+\$(INST_BIN)/plver: $rust $main \$(INST_BIN)/.exists
+$command
 \t\$(CHMOD) \$(PERM_RWX) \$@
 
 pure_all :: \$(INST_BIN)/plver

@@ -16,7 +16,7 @@ require Perl::Version;
 my $folder = File::Temp->newdir;
 my ( $complaints, $status ) = run(
     split( q{ }, $Config{cc} ),
-    qw(-std=c99 -Wall -Wextra -Werror -Iinclude tests/c/replay.c target/perl/release/libplver.a -lpthread -ldl -lm -o),
+    qw(-std=c99 -Wall -Wextra -Werror -Iinclude tests/c/replay.c target/perl/libplver.a -lpthread -ldl -lm -o),
     "$folder/replay"
 );
 is $status, 0, 'the replaying program builds' or BAIL_OUT($complaints);
