@@ -32,6 +32,9 @@ sub files_under {
     return @sorted;
 }
 
+# These very words tell CPAN's clients and testers that the system is at fault.
+die "OS unsupported: Version::Native has never been built with a perl on Windows.\n" if $^O eq 'MSWin32';
+
 give_up('Version::Native needs a perl with 64-bit integers.') if $Config{ivsize} < 8;
 if ( ( cargo_minor_version() // 0 ) < $OLDEST_CARGO ) {
     give_up("Version::Native is written in Rust, and needs cargo 1.$OLDEST_CARGO or later to build.\n"
