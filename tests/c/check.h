@@ -25,10 +25,12 @@ static int failures;
         CHECK(strcmp(printed, expected) == 0 && printed_length == strlen(expected)); \
     } while (0)
 
-/* Checks what a function stores through its last argument. */
+/* Checks what a function stores through its last argument. Both sides are stored
+ * first, since the x87 would otherwise keep more digits of a constant. */
 #define GIVES(type, expected, function, ...) \
     do { \
-        type given = (type)!(expected); \
+        volatile const type wanted = (expected); \
+        type given = (type)!wanted; \
         OK(function(__VA_ARGS__, &given)); \
-        CHECK(given == (expected)); \
+        CHECK(given == wanted); \
     } while (0)
