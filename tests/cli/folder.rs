@@ -251,8 +251,7 @@ fn colour_is_for_a_terminal_that_wants_it() {
         return;
     }
     let has_colour = |line: &str| {
-        let outcome = folder
-            .shell(&format!("unset NO_COLOR CLICOLOR CLICOLOR_FORCE; export TERM=xterm; {line}"));
+        let outcome = folder.shell(&format!("export TERM=xterm; {line}"));
         assert!(outcome.output.contains("0.99 to 0.100"), "{outcome:?}");
         outcome.output.contains('\x1b')
     };

@@ -25,18 +25,32 @@ struct Outcome {
     errors: String,
 }
 
+/// A program with none of the user's variables or settings, apart from those that
+/// say where programs and libraries are.
+fn isolated(program: &str) -> Command {
+    let mut command = Command::new(program);
+    let kept = ["PATH", "LD_LIBRARY_PATH"].map(|name| Some((name, std::env::var_os(name)?)));
+    command.env_clear().envs(kept.into_iter().flatten());
+    command.envs([("GIT_CONFIG_GLOBAL", "/dev/null"), ("GIT_CONFIG_NOSYSTEM", "1")]);
+    // The scratch folders may be inside a repository.
+    command.env("GIT_CEILING_DIRECTORIES", std::env::temp_dir());
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
 fn command(arguments: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_plver"));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut command = isolated(env!("CARGO_BIN_EXE_plver"));
+    command.args(arguments);
     command
 }
 
 /// The command, with only so many kilobytes of address space.
 fn capped(kilobytes: u32, arguments: &[&str]) -> Command {
-    let mut command = Command::new("sh");
+    let mut command = isolated("sh");
     command.arg("-c").arg(format!("ulimit -v {kilobytes} && exec \"$0\" \"$@\""));
     command.arg(env!("CARGO_BIN_EXE_plver")).args(arguments);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    // Each thread takes some, and there would be one for each of the machine's cores.
+    command.envs([("RAYON_NUM_THREADS", "2"), ("MALLOC_ARENA_MAX", "1")]);
     command
 }
 
@@ -86,22 +100,17 @@ impl Folder {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// A shell script that can run `plver`, and `git` with no settings of the user's.
+    /// A shell script that can run `plver`, and commit with `git`.
     fn shell(&self, script: &str) -> Outcome {
         let built = std::path::Path::new(env!("CARGO_BIN_EXE_plver")).parent().unwrap();
-        let mut shell = Command::new("sh");
+        let mut shell = isolated("sh");
         shell.args(["-ec", &format!("PATH=\"$0:$PATH\"; {script}")]).arg(built);
-        shell.envs([("GIT_CONFIG_GLOBAL", "/dev/null"), ("GIT_CONFIG_NOSYSTEM", "1")]);
         for role in ["AUTHOR", "COMMITTER"] {
             shell
                 .env(format!("GIT_{role}_NAME"), "Test")
                 .env(format!("GIT_{role}_EMAIL"), "test@example.org");
         }
-        shell
-            .current_dir(self.0.path())
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
+        shell.current_dir(self.0.path());
         feed(shell, b"")
     }
 

@@ -60,9 +60,11 @@ fn each_distribution_that_is_behind_gets_one_line() {
 #[test]
 fn with_no_folder_perl_is_asked() {
     let folder = installation();
-    let mut outdated = command(&["outdated", "-"]);
-    outdated.env("PERL5LIB", folder.path("site"));
-    assert_eq!(feed(outdated, index().as_bytes()).output, BEHIND);
+    if crate::support::has_program("perl", "asking for @INC") {
+        let mut outdated = command(&["outdated", "-"]);
+        outdated.env("PERL5LIB", folder.path("site"));
+        assert_eq!(feed(outdated, index().as_bytes()).output, BEHIND);
+    }
 
     let mut outdated = command(&["outdated", "-"]);
     outdated.env("PATH", folder.path("site"));

@@ -35,8 +35,10 @@ fn nothing_is_run() {
     assert!(!folder.path("ran").exists());
 
     // The line does what it says, when it is run.
-    Command::new("perl").arg("A.pm").current_dir(folder.path("")).status().unwrap();
-    assert!(folder.path("ran").exists());
+    if crate::support::has_program("perl", "running a version line") {
+        folder.shell("perl A.pm").is(0, "", "");
+        assert!(folder.path("ran").exists());
+    }
 }
 
 #[test]
