@@ -43,6 +43,10 @@ sub scanning {
     row( 'A script that runs Module::Metadata over ' . @modules . ' modules', $plain,  $native, '>= 5' );
     row( '`plver scan` of them, against that script',                         $plain,  $scan,   '>= 20' );
     row( '`plver scan` of them, against `rg -c VERSION`',                     $search, $scan,   '<= 1.5' );
+    my @versions = map  { ( split /\t/ )[1] } split /\n/, output_of( $PLVER, 'scan', installed_folders() );
+    my $computed = grep { $_ eq q{?} } @versions;
+    say "$computed of their ${\ scalar @versions} packages have a computed version.",
+      $computed > 0.005 * @versions ? ' MISSED: the target is 1 in 200' : q{};
     say 'Fewer than 3,000 modules are installed, so start-up counts for more than it should.' if @modules < 3000;
     return;
 }

@@ -3,7 +3,7 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use TestKit qw(has_module run_perl);
+use TestKit qw(has_module installed_release needs run_perl);
 
 my $PROBE = <<'PERL';
 use B;
@@ -11,7 +11,15 @@ my @subs = ( version->can('normal'), \&version::is_lax, \&UNIVERSAL::VERSION, Pe
 print join ' ', ( map { B::svref_2object($_)->FILE =~ /install[.]c/ ? 'native' : 'original' } @subs ),
     version->VERSION, Perl::Version->VERSION, Perl::Version->new('1.02') . '', 'x1.2' =~ Perl::Version::REGEX ? 'match' : ();
 PERL
-my $EXPECTED = 'native native native native 0.9933 1.019 1.02 match';
+
+# A class has the number of the release that we follow, or of a newer one that is installed.
+my @releases = map {
+    my ( $class, $followed ) = @{$_};
+    my $installed = installed_release($class) // 0;
+    $installed =~ tr/_//dr > $followed ? $installed : $followed;
+} [ version => '0.9933' ], [ 'Perl::Version' => '1.019' ];
+
+my $EXPECTED = "native native native native @releases 1.02 match";
 my $BACKEND  = '-MVersion::Native::Backend';
 
 # Any warning would show in the output.
@@ -23,8 +31,8 @@ is run_perl( '-w', '-Mversion', $BACKEND, '-e', $PROBE ),                       
 is run_perl( $BACKEND, '-e', 'BEGIN { @INC = () } use version; use Perl::Version; print qv(1.2)' ), 'v1.2',
   'not installed';
 
-SKIP: {
-    skip 'needs Perl::Version (libperl-version-perl)', 2 if !has_module('Perl::Version');
+subtest 'over the original Perl::Version' => sub {
+    needs( has_module('Perl::Version'), 'Perl::Version (libperl-version-perl)' );
     is run_perl( '-w', '-MPerl::Version', $BACKEND, '-e', $PROBE ), $EXPECTED, 'Perl::Version first';
     is run_perl( '-MPerl::Version', '-e', <<'PERL' ), '1.03 -1', 'an object from before the switch';
 my $old = Perl::Version->new('1.02');
@@ -33,7 +41,7 @@ eval 'use Version::Native::Backend; 1' or die;
 $old->inc_version;
 print "$old ", $old <=> 2;
 PERL
-}
+};
 
 is run_perl( $BACKEND, '-e', 'require version; print grep { main->can($_) } qw(qv declare vsort)' ), q{},
   'nothing is imported';

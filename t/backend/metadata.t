@@ -6,7 +6,7 @@ use warnings;
 use lib 't/lib';
 use File::Temp qw(tempdir);
 use Test::More;
-use TestKit qw(run_perl write_file);
+use TestKit qw(installed_release needs run_perl write_file);
 
 my $BACKEND = '-MVersion::Native::Backend';
 my $ASK     = 'print join " ", Version::Native::Backend->taken_over';
@@ -20,12 +20,9 @@ is run_perl( "-I$folder", "$BACKEND=Module::Metadata,version", '-e', "$ASK, Modu
 is run_perl( $BACKEND, '-e', "$ASK, \$INC{'Module/Metadata.pm'} // 'unloaded'" ), 'Perl::Version version unloaded',
   'it is not taken unasked';
 
-if ( run_perl( "$BACKEND=Module::Metadata", '-e', $ASK ) ne 'Module::Metadata' ) {
-    like run_perl( '-MModule::Metadata', '-e', 'print Module::Metadata->VERSION' ), qr/\A1[.](?!00003[78]\z)/,
-      'the installed release is another';
-    done_testing;
-    exit;
-}
+my $is_compared = installed_release('Module::Metadata') =~ /\A1[.]00003[78]\z/;
+is run_perl( "$BACKEND=Module::Metadata", '-e', $ASK ), $is_compared ? 'Module::Metadata' : q{},
+  'the installed release is taken over if it has been compared';
 
 my $path = write_file( "$folder/Foo.pm", <<"FILE" );
 package Foo;
@@ -82,19 +79,22 @@ my @PROGRAMS = (
         '-T'
     ],
 );
-for my $program (@PROGRAMS) {
-    my ( $name, $code, $expected, @switches ) = @{$program};
-    my @run = ( '-e', $PRELUDE . $code, $path, $chained );
-    my ( $theirs, @ours ) =
-      map { scalar run_perl( @switches, @{$_}, @run ) } [], ["$BACKEND=Module::Metadata"],
-      ["$BACKEND=version,Module::Metadata"];
-    like $theirs, ref $expected ? $expected : qr/\A\Q$expected\E\z/, "$name: the original";
-    is_deeply \@ours, [ $theirs, $theirs ], "$name: the same on the backend";
-}
+subtest 'on the installed release' => sub {
+    needs( $is_compared, 'Module::Metadata 1.000037 or 1.000038' );
+    for my $program (@PROGRAMS) {
+        my ( $name, $code, $expected, @switches ) = @{$program};
+        my @run = ( '-e', $PRELUDE . $code, $path, $chained );
+        my ( $theirs, @ours ) =
+          map { scalar run_perl( @switches, @{$_}, @run ) } [], ["$BACKEND=Module::Metadata"],
+          ["$BACKEND=version,Module::Metadata"];
+        like $theirs, ref $expected ? $expected : qr/\A\Q$expected\E\z/, "$name: the original";
+        is_deeply \@ours, [ $theirs, $theirs ], "$name: the same on the backend";
+    }
 
-my $COUNT =
-  'my $count = 0; local *version::import = sub { $count++ }; Module::Metadata->new_from_file($path); print $count';
-is run_perl( @{ $_->[0] }, '-e', $PRELUDE . $COUNT, $path ), $_->[1], "$_->[1] lines are evaluated"
-  for [ [], 2 ], [ ["$BACKEND=Module::Metadata"], 0 ];
+    my $COUNT =
+      'my $count = 0; local *version::import = sub { $count++ }; Module::Metadata->new_from_file($path); print $count';
+    is run_perl( @{ $_->[0] }, '-e', $PRELUDE . $COUNT, $path ), $_->[1], "$_->[1] lines are evaluated"
+      for [ [], 2 ], [ ["$BACKEND=Module::Metadata"], 0 ];
+};
 
 done_testing;

@@ -6,7 +6,7 @@ use Test::More;
 use Config;
 use if $Config{useithreads}, 'threads';
 use if $Config{useithreads}, 'threads::shared';
-use TestKit                  qw(run_perl);
+use TestKit                  qw(needs run_perl);
 use Version::Native::Backend qw(version Perl::Version Changes::Version);
 use Version::Native          qw(vsort);
 
@@ -29,8 +29,8 @@ sub check {
     return;
 }
 
-SKIP: {
-    skip 'this perl has no threads', 1 if !$Config{useithreads};
+subtest threads => sub {
+    needs( $Config{useithreads}, 'a perl with threads' );
     check( $_->join, 'a thread' ) for map { threads->create( \&work ) } 1 .. 3;
     check( threads->create( sub { threads->create( \&work )->join } )->join, 'a thread of a thread' );
 
@@ -45,7 +45,7 @@ BEGIN { push @INC, sub { return } }
 eval "package Early$_; sub CLONE { \$::made = version->new('v1.2.3'); \$::text = qq{\$::made} }" for 1 .. 200;
 print threads->create( sub { $::text } )->join for 1 .. 3;
 PERL
-}
+};
 check( work(), 'the parent afterwards' );
 
 my $pid = fork // BAIL_OUT("fork: $!");

@@ -3,9 +3,9 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use TestKit qw(has_module needs run_perl same_observations);
+use TestKit qw(needs_original run_perl same_observations);
 
-needs( has_module('Perl::Version'), 'Perl::Version (libperl-version-perl)' );
+needs_original( 'Perl::Version', '1.019', 'libperl-version-perl' );
 
 my $count = 100_000;
 my @run   = ( 't/observe/perl_version.pl', $count );

@@ -20,9 +20,12 @@ for my $kind ( sort keys %files ) {
     my $found = compare_source( @{ $files{$kind} } );
     is_deeply [ grep { defined } @{ $found->{differences} }[ 0 .. 9 ] ], [], "$kind: the reader gives no other version"
       or diag join "\n", grep { defined } @{ $found->{differences} }[ 0 .. 9 ];
-    cmp_ok $found->{packages}, '>', 500, "$kind: $found->{packages} packages";
-    cmp_ok $found->{computed} / $found->{packages}, '<=', $kind eq 'installed' ? 0.005 : 0.3,
-      "$kind: $found->{computed} are computed";
+
+    # What is installed differs from one machine to the next, so only the benchmark counts that.
+    if ( $kind eq 'generated' ) {
+        cmp_ok $found->{packages},                      '>',  500, "$kind: $found->{packages} packages";
+        cmp_ok $found->{computed} / $found->{packages}, '<=', 0.3, "$kind: $found->{computed} are computed";
+    }
 
     my @run = ( 't/observe/metadata.pl', write_file( "$folder/list", map { "$_\n" } @{ $files{$kind} } ) );
     same_observations(

@@ -11,8 +11,8 @@ use File::Spec ();
 use Test::More ();
 
 our @EXPORT_OK = qw(
-  @WITH_BUILD error_of has_module has_program lines_of needs real_versions run run_perl
-  same_observations table_of warnings_of write_file
+  @WITH_BUILD error_of has_module has_program installed_release lines_of needs needs_original
+  real_versions run run_perl same_observations table_of warnings_of write_file
 );
 
 # The switches that let a child perl find what was just built.
@@ -25,6 +25,18 @@ sub needs {
     croak "This test needs $what, and PLVER_NO_SKIP is set" if $ENV{PLVER_NO_SKIP};
     Test::More::plan( skip_all => "needs $what" );
     return;
+}
+
+# The release of a module that is installed, whatever the backend would say.
+sub installed_release {
+    my ($name) = @_;
+    return has_module($name) ? scalar run( $^X, '-e', "require $name; print \$${name}::VERSION" ) : undef;
+}
+
+# A later release of an original may differ from the one that we follow, on purpose.
+sub needs_original {
+    my ( $name, $followed, $package ) = @_;
+    return needs( ( installed_release($name) // 99 ) =~ tr/_//dr <= $followed, "$name, up to $followed ($package)" );
 }
 
 # Looks on disk, because the backend fills in %INC for modules that are not there.
@@ -65,7 +77,9 @@ sub real_versions { return lines_of('t/data/real-versions.txt') }
 # Runs a command. Returns its output and errors together, and its wait status.
 sub run {
     my (@command) = @_;
-    delete local $ENV{PERL5OPT};
+
+    # These change what a child perl loads, how it reads and prints, or what it warns of.
+    delete local @ENV{qw(PERL5OPT PERLIO PERL_UNICODE PERL_USE_UNSAFE_INC PERL_HASH_SEED_DEBUG)};
 
     # Where LANG names a locale that is not installed, perl would say so first.
     local $ENV{PERL_BADLANG} = 0;
