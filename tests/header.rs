@@ -1,8 +1,7 @@
 //! The committed headers are those that the source calls for.
 
-#![cfg(feature = "header")]
-
 #[test]
+#[cfg(feature = "header")]
 fn the_headers_are_not_stale() {
     for name in ["plver.h", "plver_bindings.h"] {
         let [generated, committed] = [env!("OUT_DIR"), "include"]

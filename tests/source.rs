@@ -83,6 +83,7 @@ fn a_span_is_the_literal_in_any_encoding() {
 }
 
 #[test]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn size_is_no_obstacle_up_to_the_limit() {
     let many: String = (0..100_000).map(|n| format!("package P{n};\n$VERSION = {n};\n")).collect();
     let source = source::read(many).unwrap();

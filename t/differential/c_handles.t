@@ -6,7 +6,7 @@ use Test::More;
 use Config;
 use File::Temp ();
 use Steps      qw(inputs next_step spelling_of take_step);
-use TestKit    qw(needs_original run same_observations write_file);
+use TestKit    qw(needs_original run run_length same_observations write_file);
 
 # The sequences of perl_version.t, on the original and on the handles that C and Rust programs get.
 
@@ -48,7 +48,7 @@ sub expect {
 }
 
 # A C program has no v-strings, no second encoding, and no count of 2.5.
-my $count = 100_000;
+my $count = run_length(100_000);
 for my $input ( grep { ref \$_ ne 'VSTRING' && !/[^\0-\x7f]/ } inputs($count) ) {
     ( $previous, $version ) = ( $version // $previous, undef );
     expect( sub { $version = Perl::Version->new("$input") }, new => $input );

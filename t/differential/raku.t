@@ -5,7 +5,7 @@ use lib 't/lib';
 use File::Temp ();
 use Observe    qw(chance digits mutated pick);
 use Test::More;
-use TestKit qw(has_program needs run same_observations);
+use TestKit qw(has_program needs run run_length same_observations);
 use Version::Native::Raku;
 
 needs( has_program('raku'), 'raku (rakudo)' );
@@ -34,7 +34,7 @@ sub codes {
 }
 
 my @pairs = ( [ q{}, q{+} ], [ q{*}, '*.0' ], [ q{+}, 1 ] );
-while ( @pairs < 5000 ) {
+while ( @pairs < run_length(5000) ) {
     my $left = text();
     my $right =
         chance(0.3) ? text()
@@ -54,6 +54,6 @@ for my $pair (@pairs) {
     my @facts = map { 0 + $_ } $left->plus, $left->whatever, $left <=> $right, $left->accepts($right);
     $ours .= codes( q{.}, $left->Str ) . " [$parts] @facts\n";
 }
-same_observations( [ $ours, 0 ], [ run( 'raku', 't/observe/version.raku', "$input" ) ], 5000, 'Rakudo' );
+same_observations( [ $ours, 0 ], [ run( 'raku', 't/observe/version.raku', "$input" ) ], run_length(5000), 'Rakudo' );
 
 done_testing;

@@ -5,7 +5,7 @@ use lib 't/lib';
 use CPAN::Meta::Requirements;
 use Observe qw(chance pick plausible);
 use Test::More;
-use TestKit qw(real_versions);
+use TestKit qw(real_versions run_length);
 use Version::Native::Range;
 
 # The backend is not loaded, so the oracle runs on the original version.pm.
@@ -39,7 +39,7 @@ sub outcome {
 }
 
 my ( $pairs, %tally, @different ) = (0);
-while ( $pairs < 10_000 ) {
+while ( $pairs < run_length(10_000) ) {
     my ( $text, $other, $version ) = ( some_range(), some_range(), some_version() );
     my @ours = map { outcome($_) } (
         sub { Version::Native::Range->new($text)->as_string },
@@ -58,6 +58,6 @@ while ( $pairs < 10_000 ) {
 }
 
 is scalar @different, 0, "no difference over $pairs pairs" or diag join "\n", grep { defined } @different[ 0 .. 9 ];
-cmp_ok $tally{$_}, '>', 1000, "many were '$_'" for qw(yes no refused);
+cmp_ok $tally{$_}, '>', run_length(1000), "many were '$_'" for qw(yes no refused);
 
 done_testing;

@@ -6,15 +6,17 @@ use CompareSource qw(compare_source);
 use File::Temp    qw(tempdir);
 use SourceFiles   qw(generated_files installed_modules);
 use Test::More;
-use TestKit qw(needs run_perl same_observations write_file);
+use TestKit qw(needs run_length run_perl same_observations write_file);
 
 my $BACKEND = '-MVersion::Native::Backend';
 needs( scalar run_perl( "$BACKEND=Module::Metadata", '-e', 'print Version::Native::Backend->taken_over' ),
     'Module::Metadata 1.000037 or 1.000038' );
 
 my $folder = tempdir( CLEANUP => 1 );
-my %files =
-  ( installed => [ installed_modules() ], generated => [ generated_files( $folder, $ENV{PLVER_FILES} // 12_000 ) ] );
+my %files  = (
+    installed => [ installed_modules() ],
+    generated => [ generated_files( $folder, $ENV{PLVER_FILES} // run_length(12_000) ) ]
+);
 
 for my $kind ( sort keys %files ) {
     my $found = compare_source( @{ $files{$kind} } );

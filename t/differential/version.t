@@ -3,7 +3,7 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use TestKit qw(needs_original run_perl same_observations warnings_of);
+use TestKit qw(needs_original run_length run_perl same_observations warnings_of);
 use version ();
 
 needs_original( 'version', '0.9933', 'perl' );
@@ -16,7 +16,7 @@ cmp_ok scalar @patterns, '>=', 2, "the original has @patterns";
 # It also warns of a variable of its own when it reads a float of about 60 digits.
 my $reads_vast = !grep { /uninitialized/ } @{ warnings_of( sub { version->new(1e60) } ) };
 
-my $count = 100_000;
+my $count = run_length(100_000);
 my @run   = ( 't/observe/version.pl', $count, $reads_vast ? 1 : 0, @patterns );
 same_observations( [ run_perl( '-MVersion::Native::Backend', @run ) ], [ run_perl(@run) ], $count, 'version' );
 

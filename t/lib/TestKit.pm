@@ -12,7 +12,7 @@ use Test::More ();
 
 our @EXPORT_OK = qw(
   @WITH_BUILD error_of has_module has_program installed_release lines_of needs needs_original
-  real_versions run run_perl same_observations table_of warnings_of write_file
+  real_versions run run_length run_perl same_observations table_of warnings_of write_file
 );
 
 # The switches that let a child perl find what was just built.
@@ -25,6 +25,12 @@ sub needs {
     croak "This test needs $what, and PLVER_NO_SKIP is set" if $ENV{PLVER_NO_SKIP};
     Test::More::plan( skip_all => "needs $what" );
     return;
+}
+
+# How many generated inputs a run takes: all under PLVER_LONG, and otherwise a tenth.
+sub run_length {
+    my ($all) = @_;
+    return $ENV{PLVER_LONG} ? $all : $all / 10;
 }
 
 # The release of a module that is installed, whatever the backend would say.

@@ -75,6 +75,7 @@ fn an_unreadable_file_is_named() {
 /// Runs with less address space than the input takes.
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn streams_keep_to_constant_memory() {
     let padded_line = format!("{:500}\n", "1.5");
     let input = padded_line.repeat(60_000) + &"9".repeat(30_000_000) + "\n2\n";

@@ -102,6 +102,7 @@ fn a_cut_or_damaged_index_gives_no_list() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn the_index_is_streamed() {
     let folder = installation();
     let filler: String =

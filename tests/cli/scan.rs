@@ -68,6 +68,7 @@ fn odd_files_stop_nothing_else() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn a_file_past_the_limit_is_refused_unread() {
     let folder = Folder::with(&[("A.pm", "package A 1;")]);
     std::fs::File::create(folder.path("Big.pm")).unwrap().set_len((64 << 20) + 1).unwrap();
