@@ -1,10 +1,9 @@
 //! Opening and reading files, whether or not they are gzipped.
 
+use crate::platform;
 use crate::report::{self, Failure};
 use flate2::read::MultiGzDecoder;
 use plver::{FileError, MAX_FILE};
-use rustix::buffer::spare_capacity;
-use rustix::io::retry_on_intr;
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Read};
@@ -76,7 +75,7 @@ pub fn read_as_stored(path: &Path, bytes: &mut Vec<u8>) -> io::Result<()> {
     bytes.clear();
     bytes.try_reserve_exact(size + 1)?;
     // One read that has room for more, and gives just the size, has met the end.
-    match retry_on_intr(|| rustix::io::read(&file, spare_capacity(bytes)))? == size {
+    match platform::read_once(&file, bytes)? == size {
         true => Ok(()),
         false => read_within_limit(file, bytes),
     }

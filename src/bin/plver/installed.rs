@@ -3,12 +3,11 @@
 //! An index names far more modules than are installed. So each folder is listed
 //! once, when a name first leads into it, and no name costs a system call.
 
+use crate::platform;
 use crate::report::Failure;
 use std::collections::HashMap;
-use std::ffi::OsStr;
 use std::fs;
 use std::io::ErrorKind;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -94,5 +93,5 @@ pub fn perls_folders() -> Result<Vec<PathBuf>, Failure> {
         return Err(failure(output.status.to_string()));
     }
     let folders = output.stdout.split(|&byte| byte == 0).filter(|folder| !folder.is_empty());
-    Ok(folders.map(|folder| OsStr::from_bytes(folder).into()).collect())
+    Ok(folders.map(platform::path_from).collect())
 }

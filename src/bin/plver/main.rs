@@ -13,6 +13,7 @@ mod input;
 mod installed;
 mod lines;
 mod parts;
+mod platform;
 mod replace;
 mod report;
 mod store;

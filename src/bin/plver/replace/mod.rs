@@ -1,0 +1,169 @@
+//! Changing several files, all or nothing.
+//!
+//! Each new file is first written in full beside the old one, and flushed to the disk.
+//! Only then are they swapped into place. So every file is whole whatever is killed,
+//! and after a failure or an interrupt every file is as it was.
+
+mod spare;
+mod staged;
+
+pub use spare::Spare;
+
+use crate::report::Failure;
+use crate::{files, platform};
+use staged::Staged;
+use std::collections::{BTreeSet, HashSet};
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+
+pub struct Change<'a> {
+    pub path: PathBuf,
+    pub before: &'a [u8],
+    pub after: &'a [u8],
+}
+
+/// Keeps another plver from writing in `folder` for as long as the result lives.
+pub fn lock(folder: &Path) -> Result<Option<File>, Failure> {
+    platform::lock_folder(folder).map_err(|error| Failure::unreadable(folder, error))
+}
+
+/// Notes a signal that would have ended the process, so that it can clear up first.
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    pub fn watch() -> Result<Self, Failure> {
+        let has_come = Arc::new(AtomicBool::new(false));
+        let interrupts = platform::INTERRUPTS.iter().map(|signal| (signal, has_come.clone()));
+        let unheeded = platform::WRITE_SIGNALS.iter().map(|signal| (signal, Arc::default()));
+        for (&signal, flag) in interrupts.chain(unheeded) {
+            signal_hook::flag::register(signal, flag)
+                .map_err(|error| Failure::Message(format!("cannot catch interrupts: {error}")))?;
+        }
+        Ok(Self(has_come))
+    }
+
+    pub fn check(&self) -> io::Result<()> {
+        match self.0.load(Ordering::Relaxed) {
+            true => Err(io::Error::other("interrupted")),
+            false => Ok(()),
+        }
+    }
+}
+
+const NOTHING_CHANGED: &str = "nothing was changed";
+
+pub fn failure(path: &Path, error: io::Error, outcome: &str) -> Failure {
+    Failure::Message(format!("cannot write {}: {error}; {outcome}", files::shown(path)))
+}
+
+/// Makes the changes, in order. Once the first is made, an interrupt waits for the rest.
+pub fn all(changes: &[Change<'_>]) -> Result<(), Failure> {
+    let interrupt = Interrupt::watch()?;
+    let mut staged = stage(changes, &interrupt)?;
+    commit(&mut staged)?;
+
+    let folders: BTreeSet<_> = staged.iter().filter_map(Staged::folder).collect();
+    overlapped(staged, |file| Ok::<_, Failure>(drop(file)))?;
+    overlapped(folders.into_iter().collect(), |folder| {
+        platform::flush_folder(&folder).map_err(|error| {
+            failure(&folder, error, "the files have changed, but may not be on the disk yet")
+        })
+    })?;
+    Ok(())
+}
+
+fn stage<'a>(changes: &'a [Change<'a>], interrupt: &Interrupt) -> Result<Vec<Staged<'a>>, Failure> {
+    let (mut targets, mut paths, mut links) = (Vec::new(), HashSet::new(), HashSet::new());
+    for change in changes.iter().rev() {
+        let unwritable = |error| failure(&change.path, error, NOTHING_CHANGED);
+        let target = fs::canonicalize(&change.path).map_err(unwritable)?;
+        let link = platform::hard_link_of(&fs::metadata(&target).map_err(unwritable)?);
+        // Two paths may lead to one file. It is written at the later one's turn.
+        if paths.insert(target.clone()) && link.is_none_or(|link| links.insert(link)) {
+            targets.push((change, target));
+        }
+    }
+    targets.reverse();
+    let folders: HashSet<_> = targets.iter().filter_map(|(_, target)| target.parent()).collect();
+    folders.into_iter().for_each(Spare::remove_stale);
+
+    let staged = overlapped(targets, |(change, target)| {
+        let staged = interrupt.check().and_then(|()| Staged::new(change, target));
+        staged.map_err(|error| failure(&change.path, error, NOTHING_CHANGED))
+    })?;
+    // Flushing takes long enough for someone to save a file.
+    for file in &staged {
+        let is_ready = interrupt.check().and_then(|()| file.check_unchanged());
+        is_ready.map_err(|error| failure(&file.change.path, error, NOTHING_CHANGED))?;
+    }
+    Ok(staged)
+}
+
+fn commit(staged: &mut [Staged<'_>]) -> Result<(), Failure> {
+    for index in 0..staged.len() {
+        if let Err(error) = staged[index].put_in_place() {
+            let stuck = staged[..=index].iter().filter(|done| done.undo().is_err());
+            let stuck: Vec<_> = stuck.map(|done| files::shown(&done.change.path)).collect();
+            let outcome = match stuck.is_empty() {
+                true => NOTHING_CHANGED.into(),
+                false => format!("and these could not be changed back: {}", stuck.join(", ")),
+            };
+            return Err(failure(&staged[index].change.path, error, &outcome));
+        }
+    }
+    Ok(())
+}
+
+/// Maps `items` by `work` that waits for the disk, on many threads so that the waits overlap.
+fn overlapped<T: Send, R: Send, E: Send>(
+    items: Vec<T>,
+    work: impl Fn(T) -> Result<R, E> + Sync,
+) -> Result<Vec<R>, E> {
+    const THREADS: usize = 16;
+    let helpers = THREADS.min(items.len() / 4);
+    let queue = Mutex::new(items.into_iter().enumerate());
+    let next = || queue.lock().expect("taking an item does not panic").next();
+    let drain = || -> Result<Vec<_>, E> {
+        std::iter::from_fn(next).map(|(index, item)| Ok((index, work(item)?))).collect()
+    };
+    let mut done = std::thread::scope(|scope| {
+        let start = |_| std::thread::Builder::new().spawn_scoped(scope, drain).ok();
+        let helpers: Vec<_> = (0..helpers).map_while(start).collect();
+        let mut done = drain()?;
+        for helper in helpers {
+            done.extend(helper.join().expect("the work does not panic")?);
+        }
+        Ok(done)
+    })?;
+    done.sort_by_key(|&(index, _)| index);
+    Ok(done.into_iter().map(|(_, result)| result).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_edit_at_the_last_moment_is_kept_and_the_files_before_it_are_put_back() {
+        for is_edited_in_place in [false, true] {
+            let folder = tempfile::tempdir().unwrap();
+            let paths = ["plain", "linked", "edited"].map(|name| folder.path().join(name));
+            paths.iter().for_each(|path| fs::write(path, "old").unwrap());
+            fs::hard_link(&paths[1], folder.path().join("link")).unwrap();
+            if is_edited_in_place {
+                fs::hard_link(&paths[2], folder.path().join("other link")).unwrap();
+            }
+            let changes =
+                paths.clone().map(|path| Change { path, before: b"old", after: b"newer" });
+
+            let Ok(mut staged) = stage(&changes, &Interrupt(Arc::default())) else { panic!() };
+            fs::write(&paths[2], "mine").unwrap();
+            let Err(Failure::Message(text)) = commit(&mut staged) else { panic!("it was lost") };
+            assert!(text.ends_with("changed since it was read; nothing was changed"), "{text}");
+            assert_eq!(paths.map(|path| fs::read_to_string(path).unwrap()), ["old", "old", "mine"]);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! One file's change, ready to be made and to be taken back.
+
+use super::{Change, Spare};
+use crate::platform;
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+pub struct Staged<'a> {
+    pub change: &'a Change<'a>,
+    /// The file itself, past any symbolic link.
+    target: PathBuf,
+    /// Without one, the file is written in place, since a new file could not have its
+    /// owner, its attributes or its other names.
+    spare: Option<Spare>,
+    state: State,
+}
+
+#[derive(Clone, Copy)]
+enum State {
+    Untouched,
+    /// The old file now has the spare's name.
+    Swapped,
+    /// The old bytes are gone, or some of them are.
+    Overwritten,
+}
+
+impl<'a> Staged<'a> {
+    pub fn new(change: &'a Change<'a>, target: PathBuf) -> io::Result<Self> {
+        let spare = spare_for(&target, change.after)?;
+        if spare.is_none() {
+            OpenOptions::new().write(true).open(&target)?;
+        }
+        Ok(Self { change, target, spare, state: State::Untouched })
+    }
+
+    /// The folder in which it renames.
+    pub fn folder(&self) -> Option<PathBuf> {
+        self.spare.as_ref().and(self.target.parent()).map(Into::into)
+    }
+
+    pub fn check_unchanged(&self) -> io::Result<()> {
+        check_holds(&self.target, self.change.before)
+    }
+
+    pub fn put_in_place(&mut self) -> io::Result<()> {
+        match &self.spare {
+            Some(spare) if platform::swap(spare.path(), &self.target)? => {
+                // Looking at the old file only now leaves no moment in which to miss an edit.
+                self.state = State::Swapped;
+                check_holds(spare.path(), self.change.before)
+            }
+            Some(spare) => {
+                self.check_unchanged()?;
+                fs::rename(spare.path(), &self.target)?;
+                self.state = State::Overwritten;
+                Ok(())
+            }
+            None => {
+                self.check_unchanged()?;
+                self.state = State::Overwritten;
+                overwrite(&self.target, self.change.after)
+            }
+        }
+    }
+
+    pub fn undo(&self) -> io::Result<()> {
+        match (self.state, &self.spare) {
+            (State::Untouched, _) => Ok(()),
+            (State::Swapped, Some(spare)) => {
+                check_holds(&self.target, self.change.after)?;
+                fs::rename(spare.path(), &self.target)
+            }
+            _ => overwrite(&self.target, self.change.before),
+        }
+    }
+}
+
+/// A file with `bytes` that can take the place of `target`, if one can be made.
+fn spare_for(target: &Path, bytes: &[u8]) -> io::Result<Option<Spare>> {
+    let old = File::open(target)?;
+    let (spare, mut file) = match Spare::private(target) {
+        Err(error) if error.kind() == ErrorKind::PermissionDenied => return Ok(None),
+        made => made?,
+    };
+    // Even one that is not kept shows that there is room for the new bytes.
+    file.write_all(bytes)?;
+    if platform::hard_link_of(&old.metadata()?).is_some() || !platform::make_alike(&file, &old)? {
+        return Ok(None);
+    }
+    file.sync_all().map(|()| Some(spare))
+}
+
+fn check_holds(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    match fs::read(path)? == bytes {
+        true => Ok(()),
+        false => Err(io::Error::other("it has changed since it was read")),
+    }
+}
+
+/// Writes only what differs, in one call, which for a version of the same length is a few bytes.
+fn overwrite(path: &Path, new: &[u8]) -> io::Result<()> {
+    let old = fs::read(path)?;
+    let is_same = |(old, new): &(&u8, &u8)| old == new;
+    let start = old.iter().zip(new).take_while(is_same).count();
+    let kept = match old.len() == new.len() {
+        true => old[start..].iter().zip(&new[start..]).rev().take_while(is_same).count(),
+        false => 0,
+    };
+    let mut file = OpenOptions::new().write(true).open(path)?;
+    file.seek(SeekFrom::Start(start as u64))?;
+    file.write_all(&new[start..new.len() - kept])?;
+    file.set_len(new.len() as u64)?;
+    file.sync_all()
+}
