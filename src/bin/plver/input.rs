@@ -19,7 +19,7 @@ pub struct Options {
     #[arg(short = 't', long, value_name = "CHAR", requires = "field", value_parser = one_byte)]
     separator: Option<u8>,
 
-    /// Take the first line of each file for a header, and keep the first on top
+    /// Take the first line of each file for a header, and print the first of them on top
     #[arg(long)]
     header: bool,
 

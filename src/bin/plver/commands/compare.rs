@@ -21,9 +21,15 @@ Examples:
   plver compare \"$new\" gt \"$old\" || exit 1"
 )]
 pub struct Arguments {
-    /// A B, or A OP B
-    #[arg(required = true, num_args = 2..=3, value_name = "WORD")]
-    words: Vec<String>,
+    /// The first version
+    a: String,
+
+    /// The second version; or an operator, which the second version then follows
+    #[arg(value_name = "B|OP")]
+    second: String,
+
+    /// The second version, after an operator
+    b: Option<String>,
 
     #[command(flatten)]
     choice: Choice,
@@ -46,12 +52,14 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
         let text = input::argument(text);
         arguments.choice.dialect.parse(text).map_err(|refusal| Failure::of(text, refusal.cause))
     };
-    match &arguments.words[..] {
-        [_, last] if relation(last).is_ok() => {
-            Err(Failure::of(last, "a second version has to follow the operator"))
+    let Arguments { a, second, b, .. } = arguments;
+    match b {
+        Some(b) => Ok(relation(second)?(parse(a)?.cmp(&parse(b)?)).into()),
+        None if relation(second).is_ok() => {
+            Err(Failure::of(second, "a second version has to follow the operator"))
         }
-        [left, right] => {
-            let symbol = match parse(left)?.cmp(&parse(right)?) {
+        None => {
+            let symbol = match parse(a)?.cmp(&parse(second)?) {
                 Ordering::Less => '<',
                 Ordering::Equal => '=',
                 Ordering::Greater => '>',
@@ -59,7 +67,5 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
             writeln!(out, "{symbol}")?;
             Ok(Answer::Yes)
         }
-        [left, operator, right] => Ok(relation(operator)?(parse(left)?.cmp(&parse(right)?)).into()),
-        _ => Err(Failure::Message("compare takes A B, or A OP B".into())),
     }
 }

@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 /// fails on each step that does not go up for Perl. Either way it warns of a step
 /// that will cause trouble later.
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(mut_arg("header", |header| header.help("Pass over the first line of a list, which is its header")), after_help = "\
 Examples:
   plver check .
   plver check . --index 02packages.details.txt.gz
