@@ -52,6 +52,10 @@ my $linking =
 # A function that this perl lacks would otherwise be missed only when it is first called.
 my $strictness = $Config{gccversion} ? '-Werror=implicit-function-declaration' : q{};
 
+# Each manual page is named for its module, and not for the path to it.
+my @modules = files_under( 'perl/lib', '(?:pm|pod)' );
+my %manuals = map { $_ => '$(INST_MAN3DIR)/' . s{\Aperl/lib/|[.]\w+\z}{}grx =~ s{/}{::}grx . '.$(MAN3EXT)' } @modules;
+
 WriteMakefile(
     NAME               => 'Version::Native',
     VERSION_FROM       => 'perl/lib/Version/Native.pm',
@@ -64,11 +68,11 @@ WriteMakefile(
     TEST_REQUIRES      => { 'Test::More' => '0.98', 'CPAN::Meta::Requirements' => '2.140' },
     META_MERGE         => {
         'meta-spec' => { version   => 2 },
-        no_index    => { directory => [qw(benches examples fuzz scripts tests)] },
+        no_index    => { directory => [qw(benches build examples fuzz scripts tests)] },
     },
 
     NORECURS  => 1,
-    PM        => { map { $_ => s{\Aperl/lib}{\$(INST_LIB)}xr } files_under( 'perl/lib', '(?:pm|pod)' ) },
+    PM        => { map { $_ => s{\Aperl/lib}{\$(INST_LIB)}xr } @modules },
     OBJECT    => 'perl/xs/Native$(OBJ_EXT)',
     MYEXTLIB  => $archive,
     LIBS      => ['-lpthread -ldl -lm'],
@@ -99,10 +103,21 @@ sub from_cargo {
 MAKE
 }
 
+# MakeMaker calls this unless manual pages are unwanted.
+sub MY::init_MAN3PODS {    ## no critic (Capitalization)
+    my ($self) = @_;
+    $self->{MAN3PODS} = \%manuals;
+    return;
+}
+
 sub MY::postamble {
-    my $rust    = join q{ }, qw(Cargo.toml Cargo.lock build/main.rs), grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
-    my $main    = join q{ }, files_under( 'src/bin', 'rs' );
-    my $c       = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
+    my ($self) = @_;
+
+    # cpanm asks for no manual pages by naming `none` as their folder.
+    my $pages = $self->{INSTALLMAN1DIR} =~ /\A(?:none|\s*)\z/x ? q{} : "\t\$(CP) man/*.1 \$(INST_MAN1DIR)";
+    my $rust  = join q{ }, qw(Cargo.toml Cargo.lock build/main.rs), grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
+    my $main  = join q{ }, files_under( 'src/bin', 'rs' );
+    my $c     = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
     my $library = from_cargo( 'libplver.a', 'rustc --lib --features capi --crate-type staticlib' );
     my $command = from_cargo( 'plver',      'build --bin plver --features cli' );
     return <<"MAKE";
@@ -114,7 +129,8 @@ $library
 $command
 \t\$(CHMOD) \$(PERM_RWX) \$@
 
-pure_all :: \$(INST_BIN)/plver
+pure_all :: \$(INST_BIN)/plver \$(INST_MAN1DIR)/.exists
+$pages
 
 # The module alone, which is quicker to build.
 module: config pm_to_blib linkext

@@ -12,6 +12,8 @@ mod index;
 mod input;
 mod installed;
 mod lines;
+#[cfg(test)]
+mod manual;
 mod parts;
 mod platform;
 mod replace;
