@@ -83,9 +83,11 @@ fn the_header_works_from_cpp() {
 
 #[test]
 fn the_examples_run() {
+    let bare = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&bare, "package Bare;\n").unwrap();
     assert_eq!(
-        run("examples/versions.c", &["perl/lib/Version/Native/Error.pm"]),
-        "1: Version::Native::Error has no version\n"
+        run("examples/versions.c", &[bare.path().to_str().unwrap()]),
+        "1: Bare has no version\n"
     );
     assert!(
         run("examples/versions.c", &["perl/lib/Version/Native.pm"])

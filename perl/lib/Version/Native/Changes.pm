@@ -9,6 +9,8 @@ use Scalar::Util           qw(blessed reftype);
 use Version::Native        ();
 use Version::Native::Error ();
 
+our $VERSION = '0.001000';
+
 ## no critic (ProhibitPackageVars, ProtectPrivateSubs, RequireArgUnpacking, ProhibitAmpersandSigils)
 
 # The functions with no definition here are in perl/xs/changes. They, and those here

@@ -3,6 +3,8 @@ package Version::Native::Error;
 use 5.026;
 use warnings;
 
+our $VERSION = '0.001000';
+
 use overload q{""} => 'as_string', bool => sub { 1 }, fallback => 1;
 
 sub message { my ($self) = @_; return $self->{message} }

@@ -6,6 +6,8 @@ use warnings;
 use Module::Metadata ();
 use Version::Native  ();
 
+our $VERSION = '0.001000';
+
 ## no critic (ProtectPrivateSubs, ProtectPrivateVars, ProhibitPunctuationVars)
 
 # The releases that t/upstream.t has compared, and whether each knows `class`.

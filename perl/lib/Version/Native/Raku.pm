@@ -5,6 +5,8 @@ use warnings;
 
 use Version::Native ();
 
+our $VERSION = '0.001000';
+
 1;
 
 __END__

@@ -6,6 +6,8 @@ use warnings;
 use Carp            ();
 use Version::Native ();
 
+our $VERSION = '0.001000';
+
 my $BLOCK    = 1 << 16;
 my $LARGEST  = 1 << 26;    # PLVER_MAX_FILE
 my $COMPUTED = 2;          # PLVER_SOURCE_COMPUTED
