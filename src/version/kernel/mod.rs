@@ -1,6 +1,9 @@
 //! The vector steps of the tuned scanner: check 16 bytes, shuffle them, and compare
-//! the results. Each has an SSSE3 form and a portable one.
+//! the results. Each has an SSSE3 form, a NEON form and a portable one.
 
+#[cfg(neon)]
+mod neon;
+#[cfg(any(test, not(neon)))]
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod ssse3;
@@ -31,7 +34,10 @@ macro_rules! dispatch {
             // SAFETY: the processor has SSSE3.
             return unsafe { ssse3::$step($($argument),*) };
         }
-        portable::$step($($argument),*)
+        #[cfg(neon)]
+        return neon::$step($($argument),*);
+        #[cfg(not(neon))]
+        return portable::$step($($argument),*);
     }};
 }
 
@@ -40,7 +46,9 @@ macro_rules! dispatch {
 pub(super) fn has_separators(lanes: u128, expected: u128) -> bool {
     #[cfg(target_arch = "x86_64")]
     return ssse3::has_separators(lanes, expected);
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(neon)]
+    return neon::has_separators(lanes, expected);
+    #[cfg(not(any(target_arch = "x86_64", neon)))]
     return separators(lanes) == expected;
 }
 
@@ -60,9 +68,11 @@ pub(super) fn compare(lanes: [u128; 2], sources: [&[u128; 2]; 2]) -> Ordering {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
     #[test]
-    fn both_forms_agree() {
+    fn the_vector_form_agrees_with_the_portable_one() {
         let sample = *b"v12.345_67890123";
         let whole = u128::from_le_bytes(sample);
         let sources =
@@ -84,6 +94,26 @@ mod tests {
                 assert_eq!(expected, byte.cmp(&sample[lane]));
                 assert_eq!(compare([lanes, whole], [&halves; 2]), expected);
             }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn they_agree_on_every_column(
+            digits in any::<[[u8; 16]; 2]>(),
+            columns in any::<[[u8; 16]; 2]>(),
+            alike in 0..16_usize,
+        ) {
+            let [left, mut right] = digits.map(|digits| digits.map(|digit| b'0' + digit % 10));
+            right[..alike].copy_from_slice(&left[..alike]);
+            let [left, right] = [left, right].map(u128::from_le_bytes);
+            let source = |lane: u8| if lane < 200 { lane % 16 } else { ZERO };
+            let sources = columns.map(|half| u128::from_le_bytes(half.map(source)));
+            prop_assert_eq!(values(left, &sources), portable::values(left, &sources));
+            let expected = portable::compare(left, &sources, right, &sources);
+            prop_assert_eq!(compare([left, right], [&sources; 2]), expected);
         }
     }
 }
