@@ -90,7 +90,7 @@ impl Sorter {
     #[inline]
     pub fn push(&mut self, text: impl AsRef<[u8]>, tag: u64) -> Result<(), Error> {
         let text = text.as_ref();
-        match short::read(text) {
+        match short::read_for_components(text) {
             // Most end by the third component, and the rest need not be converted.
             Some(short) if short.count() <= 3 => {
                 self.push_components(&short.components()[..3], tag)

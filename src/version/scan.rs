@@ -21,7 +21,7 @@ pub(crate) enum Notation {
 
 #[inline(always)]
 pub(crate) fn scan(text: &[u8], notation: Notation) -> Result<Scan, Error> {
-    match short::read(text).filter(|_| notation == Notation::Inferred) {
+    match short::read_for_components(text).filter(|_| notation == Notation::Inferred) {
         Some(short) => Ok(short.scan()),
         None => general(text, notation),
     }

@@ -33,6 +33,13 @@ pub(crate) fn read(text: &[u8]) -> Option<Short> {
     Some(Short { lanes, shape: shapes::find(lanes, text.len())? })
 }
 
+/// As [`read`], for a caller that wants the components. Without vector instructions the
+/// general scanner gives those sooner, though comparing is still quicker here.
+#[inline(always)]
+pub(crate) fn read_for_components(text: &[u8]) -> Option<Short> {
+    if kernel::HAS_VECTORS { read(text) } else { None }
+}
+
 impl Short {
     #[inline(always)]
     pub(crate) fn compare(self, other: Self) -> Ordering {

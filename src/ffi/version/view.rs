@@ -87,7 +87,7 @@ pub unsafe extern "C" fn plver_version_view_scan(
 ) -> plver_status {
     guard(|| {
         let text = bytes(text, text_length)?;
-        if let Some(short) = short::read(text).filter(|_| !declare) {
+        if let Some(short) = short::read_for_components(text).filter(|_| !declare) {
             put(out, plver_version_scan::new(&short.scan(), text))?;
             // Storing all five costs less than a loop whose length is hard to predict.
             let (padded, count) = (short.components(), short.count());

@@ -10,6 +10,9 @@ mod ssse3;
 
 use std::cmp::Ordering;
 
+/// Whether this kind of processor has a vector form.
+pub(super) const HAS_VECTORS: bool = cfg!(any(target_arch = "x86_64", neon));
+
 /// A source lane that yields the digit zero.
 pub(super) const ZERO: u8 = 0x80;
 
