@@ -1,5 +1,6 @@
 //! Real C and C++ programs, compiled against the committed header and run on the
-//! built shared library. With `PLVER_VALGRIND` set, they run under valgrind.
+//! built shared library. With `PLVER_VALGRIND` set, they run under valgrind,
+//! and `PLVER_EMULATOR` names a program that runs those of another processor.
 
 #![cfg(feature = "c-tests")]
 
@@ -47,7 +48,10 @@ fn run(source: impl AsRef<Path>, arguments: &[&str]) -> String {
     output_of(compile.arg(format!("-Wl,-rpath,{}", library.display())));
 
     let mut command = Command::new(&program);
-    if std::env::var_os("PLVER_VALGRIND").is_some() {
+    if let Some(emulator) = std::env::var_os("PLVER_EMULATOR") {
+        command = Command::new(emulator);
+        command.arg(&program);
+    } else if std::env::var_os("PLVER_VALGRIND").is_some() {
         command = Command::new("valgrind");
         command
             .args([

@@ -18,6 +18,9 @@ our @EXPORT_OK = qw(
 # The switches that let a child perl find what was just built.
 our @WITH_BUILD = map { '-I' . File::Spec->rel2abs($_) } qw(blib/lib blib/arch t/lib);
 
+# Under an emulator, the harness is told how to start this perl.
+my $PERL = $ENV{HARNESS_PERL} // $^X;
+
 # Skips the test file, or the subtest, for want of something. CI forbids that.
 sub needs {
     my ( $is_there, $what ) = @_;
@@ -36,7 +39,7 @@ sub run_length {
 # The release of a module that is installed, whatever the backend would say.
 sub installed_release {
     my ($name) = @_;
-    return has_module($name) ? scalar run( $^X, '-e', "require $name; print \$${name}::VERSION" ) : undef;
+    return has_module($name) ? scalar run( $PERL, '-e', "require $name; print \$${name}::VERSION" ) : undef;
 }
 
 # A later release of an original may differ from the one that we follow, on purpose.
@@ -101,7 +104,7 @@ sub run {
 
 sub run_perl {
     my (@arguments) = @_;
-    return run( $^X, @WITH_BUILD, @arguments );
+    return run( $PERL, @WITH_BUILD, @arguments );
 }
 
 # What a block dies with, without the place; undef if it lives.

@@ -38,8 +38,13 @@ fn isolated(program: &str) -> Command {
     command
 }
 
+/// The command that was built, or the `plver` in `PLVER_COMMAND`, which may start an emulator.
+fn program() -> String {
+    std::env::var("PLVER_COMMAND").unwrap_or(env!("CARGO_BIN_EXE_plver").into())
+}
+
 fn command(arguments: &[&str]) -> Command {
-    let mut command = isolated(env!("CARGO_BIN_EXE_plver"));
+    let mut command = isolated(&program());
     command.args(arguments);
     command
 }
@@ -48,7 +53,7 @@ fn command(arguments: &[&str]) -> Command {
 fn capped(kilobytes: u32, arguments: &[&str]) -> Command {
     let mut command = isolated("sh");
     command.arg("-c").arg(format!("ulimit -v {kilobytes} && exec \"$0\" \"$@\""));
-    command.arg(env!("CARGO_BIN_EXE_plver")).args(arguments);
+    command.arg(program()).args(arguments);
     // Each thread takes some, and there would be one for each of the machine's cores.
     command.envs([("RAYON_NUM_THREADS", "2"), ("MALLOC_ARENA_MAX", "1")]);
     command
@@ -102,7 +107,7 @@ impl Folder {
 
     /// A shell script that can run `plver`, and commit with `git`.
     fn shell(&self, script: &str) -> Outcome {
-        let built = std::path::Path::new(env!("CARGO_BIN_EXE_plver")).parent().unwrap();
+        let built = PathBuf::from(program()).parent().unwrap().to_owned();
         let mut shell = isolated("sh");
         shell.args(["-ec", &format!("PATH=\"$0:$PATH\"; {script}")]).arg(built);
         for role in ["AUTHOR", "COMMITTER"] {
