@@ -7,7 +7,7 @@ use File::Spec ();
 use File::Temp ();
 use mro        ();
 use overload   ();
-use TestKit    qw(error_of run run_perl warnings_of write_file);
+use TestKit    qw($PERL error_of run run_perl warnings_of write_file);
 use Version::Native::Backend;
 
 # What a program does around a call does not reach into it, nor the call out of it.
@@ -103,9 +103,9 @@ subtest 'an installed copy loads without XSLoader' => sub {
     my $folder = File::Temp->newdir;
     symlink File::Spec->rel2abs("blib/$_->[0]/$_->[1]"), "$folder/$_->[1]" for [qw(lib Version)], [qw(arch auto)];
     my $probe = 'print version->new(1.5)->normal, $INC{"XSLoader.pm"} ? " with" : " without"';
-    is run( $^X, "-I$folder", '-w', $BACKEND,     '-e',           $probe ), 'v1.500.0 without', 'alone';
-    is run( $^X, "-I$folder", '-w', '-MXSLoader', $BACKEND,       '-e', $probe ), 'v1.500.0 with', 'after it';
-    is run( $^X, "-I$folder", '-w', $BACKEND,     '-MDynaLoader', '-MPOSIX', '-e', $probe ), 'v1.500.0 with',
+    is run( $PERL, "-I$folder", '-w', $BACKEND,     '-e',           $probe ), 'v1.500.0 without', 'alone';
+    is run( $PERL, "-I$folder", '-w', '-MXSLoader', $BACKEND,       '-e', $probe ), 'v1.500.0 with', 'after it';
+    is run( $PERL, "-I$folder", '-w', $BACKEND,     '-MDynaLoader', '-MPOSIX', '-e', $probe ), 'v1.500.0 with',
       'or before it';
 };
 

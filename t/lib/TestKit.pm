@@ -11,7 +11,7 @@ use File::Spec ();
 use Test::More ();
 
 our @EXPORT_OK = qw(
-  @WITH_BUILD error_of has_module has_program installed_release lines_of needs needs_original
+  $PERL @WITH_BUILD error_of has_module has_program installed_release lines_of needs needs_original
   real_versions run run_length run_perl same_observations table_of warnings_of write_file
 );
 
@@ -19,7 +19,7 @@ our @EXPORT_OK = qw(
 our @WITH_BUILD = map { '-I' . File::Spec->rel2abs($_) } qw(blib/lib blib/arch t/lib);
 
 # Under an emulator, the harness is told how to start this perl.
-my $PERL = $ENV{HARNESS_PERL} // $^X;
+our $PERL = $ENV{HARNESS_PERL} // $^X;
 
 # Skips the test file, or the subtest, for want of something. CI forbids that.
 sub needs {

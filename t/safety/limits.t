@@ -3,7 +3,7 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use TestKit qw(run @WITH_BUILD);
+use TestKit qw($PERL run @WITH_BUILD);
 
 # Work in proportion to any of these numbers would take far more memory than the cap.
 my $PROGRAM = <<'PERL';
@@ -42,7 +42,9 @@ for my $call (@calls) {
 print "$mutable $changes\n";
 PERL
 
-my ( $output, $status ) = run( 'sh', '-c', 'ulimit -v 500000 && exec "$0" "$@"', $^X, @WITH_BUILD, '-e', $PROGRAM );
+# An emulator needs address space of its own, so qemu is told to cap only its program's.
+my $cap = $ENV{PLVER_EMULATOR} ? 'export QEMU_RESERVED_VA=512M' : 'ulimit -v 500000';
+my ( $output, $status ) = run( 'sh', '-c', $cap . ' && exec "$0" "$@"', $PERL, @WITH_BUILD, '-e', $PROGRAM );
 my @lines = split /\n/, $output;
 is $status,       0,            'it runs under a memory cap';
 is pop @lines,    '1.2 v1.2.3', 'the objects are as they were';
