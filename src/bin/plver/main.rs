@@ -14,11 +14,9 @@ mod installed;
 mod lines;
 #[cfg(test)]
 mod manual;
-mod parts;
 mod platform;
 mod replace;
 mod report;
-mod store;
 mod walk;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -1,12 +1,15 @@
 //! `plver sort`
 
+mod parts;
+mod store;
+
 use crate::dialect::{Choice, Dialect};
 use crate::input::{self, Problem};
-use crate::parts::Parts;
 use crate::report::{Answer, Failure, Output};
-use crate::store::Store;
+use parts::Parts;
 use plver::bulk::{self, Sorter};
 use std::path::PathBuf;
+use store::Store;
 
 /// Sort lines by version, lowest first
 ///
