@@ -96,10 +96,10 @@ sub MY::clean {
 
 # A recipe that runs cargo, and copies the file that it built to the rule's target.
 sub from_cargo {
-    my ( $name, $arguments ) = @_;
+    my ( $name, $arguments, $flags ) = @_;
     return <<"MAKE" =~ s/\n\z//r;
 \t\$(NOECHO) \$(RM_F) \$@
-\tbuilt=\$\$(CARGO="$cargo" sh build/artifact $name $arguments --release --locked --no-default-features --target-dir "\$\${CARGO_TARGET_DIR:-target}/perl/cargo") && \$(CP) "\$\$built" \$@
+\tbuilt=\$\$(CARGO="$cargo" CARGO_BUILD_RUSTFLAGS="\$\$CARGO_BUILD_RUSTFLAGS $flags" sh build/artifact $name $arguments --release --locked --no-default-features --target-dir "\$\${CARGO_TARGET_DIR:-target}/perl/for-$name") && \$(CP) "\$\$built" \$@
 MAKE
 }
 
@@ -118,8 +118,9 @@ sub MY::postamble {
     my $rust  = join q{ }, qw(Cargo.toml Cargo.lock build/main.rs), grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
     my $main  = join q{ }, files_under( 'src/bin', 'rs' );
     my $c     = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
-    my $library = from_cargo( 'libplver.a', 'rustc --lib --features capi --crate-type staticlib' );
-    my $command = from_cargo( 'plver',      'build --bin plver --features cli' );
+    my $library =
+      from_cargo( 'libplver.a', 'rustc --lib --features capi --crate-type staticlib', '--cfg plver_abi_only' );
+    my $command = from_cargo( 'plver', 'build --bin plver --features cli', q{} );
     return <<"MAKE";
 $archive: $rust
 \t\$(NOECHO) \$(MKPATH) target/perl

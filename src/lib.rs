@@ -39,23 +39,27 @@
 //! | `cli` (default) | The `plver` command |
 //! | `serde` | `Serialize` and `Deserialize` for the versions and for [`Range`], as strings |
 
-// Some of the library is there only for the C ABI's views.
-#![cfg_attr(not(feature = "capi"), allow(dead_code))]
+// Some of the library is there only for the C ABI's views, and some only for `release`.
+#![cfg_attr(any(not(feature = "capi"), plver_abi_only), allow(dead_code, unused_imports))]
 
 pub mod bulk;
 pub mod changes;
 #[cfg(feature = "capi")]
 #[doc(hidden)]
 pub mod ffi;
+#[cfg(not(plver_abi_only))]
 pub mod history;
 pub mod perl_version;
 pub mod raku;
 pub mod range;
+#[cfg(not(plver_abi_only))]
 pub mod release;
 pub mod source;
 pub mod version;
 
 mod convert;
+#[cfg(not(plver_abi_only))]
+mod data;
 mod digits;
 mod encoding;
 mod limit;
