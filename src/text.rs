@@ -57,3 +57,26 @@ pub(crate) fn trim(text: &[u8]) -> &[u8] {
     let trailing = text.iter().rev().take_while(|&&byte| is_space(byte));
     &text[..text.len() - trailing.count()]
 }
+
+/// Finds the lines that offsets are on, quickly if each is near the last.
+pub(crate) struct LineCounter<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: u64,
+}
+
+impl<'a> LineCounter<'a> {
+    pub(crate) fn new(text: &'a [u8]) -> Self {
+        Self { text, offset: 0, line: 1 }
+    }
+
+    /// Counted from 1.
+    pub(crate) fn at(&mut self, offset: usize) -> u64 {
+        let offset = offset.min(self.text.len());
+        let between = &self.text[offset.min(self.offset)..offset.max(self.offset)];
+        let passed = memchr::memchr_iter(b'\n', between).count() as u64;
+        self.line = if offset < self.offset { self.line - passed } else { self.line + passed };
+        self.offset = offset;
+        self.line
+    }
+}

@@ -5,9 +5,9 @@
 //! lines that have one are looked at.
 
 use super::pod::{self, Pod};
-use crate::text::is_space;
+use crate::text::{LineCounter, is_space};
 use memchr::memmem::Finder;
-use memchr::{memchr, memchr_iter, memrchr};
+use memchr::{memchr, memrchr};
 use std::sync::LazyLock;
 
 /// A line of code that is not a comment, without its line feed.
@@ -33,7 +33,7 @@ pub(super) fn visit<'a>(
     visitor: &mut impl Visitor<'a>,
     mut pod: Option<&mut Pod<'a>>,
 ) -> Option<usize> {
-    let mut code = Code { text, counted_to: 0, lines_before: 0 };
+    let mut code = Code { text, lines: LineCounter::new(text) };
     let (mut at, mut has_ended) = (0, false);
     while at < text.len() {
         let pod_start = pod::next_command(text, at);
@@ -94,8 +94,7 @@ pub(super) fn is_preamble(byte: u8) -> bool {
 
 struct Code<'a> {
     text: &'a [u8],
-    counted_to: usize,
-    lines_before: usize,
+    lines: LineCounter<'a>,
 }
 
 impl<'a> Code<'a> {
@@ -109,7 +108,7 @@ impl<'a> Code<'a> {
                 b"__END__" => return Some(Stop::End),
                 b"__DATA__" => return Some(Stop::Data(end.min(line_end + 1))),
                 text if text.iter().find(|&&byte| !is_space(byte)) == Some(&b'#') => {}
-                text => visitor.line(&Line { text, start: at, number: self.line_number(at) }),
+                text => visitor.line(&Line { text, start: at, number: self.lines.at(at) as usize }),
             }
             at = line_end + 1;
             if at < end && !visitor.wants_any_line() {
@@ -123,11 +122,5 @@ impl<'a> Code<'a> {
             }
         }
         None
-    }
-
-    fn line_number(&mut self, start: usize) -> usize {
-        self.lines_before += memchr_iter(b'\n', &self.text[self.counted_to..start]).count();
-        self.counted_to = start;
-        self.lines_before + 1
     }
 }

@@ -1,0 +1,319 @@
+//! The tokens of Perl source: enough to tell code from strings, patterns, here-documents,
+//! comments and POD.
+//!
+//! Only perl can always do that. Where `/` or `<<` could be an operator or could open a
+//! quotation, this goes by the token before. Nothing rests on it alone: a version that a
+//! wrong guess hides is still reported as a mention.
+
+use super::pod;
+use crate::text::{is_space, leading_spaces};
+use memchr::{memchr, memchr2, memchr3};
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// A name, which may have `::` in it.
+    Word,
+    /// A name with its sigil.
+    Variable,
+    /// A number or a v-string.
+    Number,
+    /// The inside of `'...'` or `q{...}`.
+    String,
+    /// The inside of `"..."` or `qq{...}`.
+    Interpolated,
+    /// The first half of `s///` or `tr///`.
+    Substitution,
+    /// Any other quotation.
+    Quoted,
+    /// An operator or a bracket.
+    Symbol,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token<'a> {
+    pub(crate) kind: Kind,
+    pub(crate) text: &'a [u8],
+    /// The offset of `text`.
+    pub(crate) start: usize,
+}
+
+impl Token<'_> {
+    /// Whether it is this word, variable or symbol, and not a string that reads so.
+    pub(crate) fn is(&self, code: &str) -> bool {
+        self.text == code.as_bytes()
+            && matches!(self.kind, Kind::Word | Kind::Variable | Kind::Symbol)
+    }
+
+    pub(crate) fn is_any(&self, codes: &[&str]) -> bool {
+        codes.iter().any(|code| self.is(code))
+    }
+
+    pub(crate) fn span(&self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+}
+
+pub(crate) struct Lexer<'a> {
+    text: &'a [u8],
+    at: usize,
+    last: Token<'a>,
+    /// Where the code resumes after this line, if here-documents have been opened on it.
+    after_documents: Option<usize>,
+    /// Each search for an ending that is not there reads all the rest, so there are only so many.
+    vain_searches_left: u32,
+}
+
+/// After these words a `/` opens a pattern.
+const BEFORE_PATTERNS: [&str; 16] = [
+    "and", "elsif", "grep", "if", "join", "map", "not", "or", "print", "return", "scalar", "split",
+    "unless", "until", "when", "while",
+];
+
+fn is_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
+}
+
+impl<'a> Iterator for Lexer<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        self.skip_gaps();
+        self.last = self.token()?;
+        Some(self.last)
+    }
+}
+
+impl<'a> Lexer<'a> {
+    /// The tokens of `span`, up to any `__END__` or `__DATA__`.
+    pub(crate) fn new(text: &'a [u8], span: Range<usize>) -> Self {
+        let last = Token { kind: Kind::Symbol, text: b";", start: span.start };
+        Self {
+            text: &text[..span.end],
+            at: span.start,
+            last,
+            after_documents: None,
+            vain_searches_left: 16,
+        }
+    }
+
+    fn rest(&self) -> &'a [u8] {
+        &self.text[self.at..]
+    }
+
+    fn line_end(&self, from: usize) -> usize {
+        memchr(b'\n', &self.text[from..]).map_or(self.text.len(), |length| from + length)
+    }
+
+    fn skip_gaps(&mut self) {
+        loop {
+            self.at = match self.rest() {
+                [b'\n', ..] => self.after_documents.take().unwrap_or(0).max(self.at + 1),
+                [byte, ..] if is_space(*byte) => self.at + 1,
+                [b'#', ..] => self.line_end(self.at),
+                [b'=', b'a'..=b'z' | b'A'..=b'Z', ..]
+                    if self.at == 0 || self.text[self.at - 1] == b'\n' =>
+                {
+                    pod::skip(self.text, self.at)
+                }
+                _ => return,
+            };
+        }
+    }
+
+    fn take(&mut self, kind: Kind, length: usize) -> Token<'a> {
+        let token = Token { kind, text: &self.rest()[..length], start: self.at };
+        self.at += length;
+        token
+    }
+
+    /// Whether a value has just ended, so that an operator comes next.
+    fn follows_value(&self) -> bool {
+        match self.last.kind {
+            Kind::Symbol => matches!(self.last.text, b")" | b"]" | b"}" | b"++" | b"--"),
+            Kind::Word => !self.last.is_any(&BEFORE_PATTERNS),
+            _ => true,
+        }
+    }
+
+    fn token(&mut self) -> Option<Token<'a>> {
+        let rest = self.rest();
+        Some(match *rest {
+            [] => return None,
+            [b'0'..=b'9', ..] | [b'v', b'0'..=b'9', ..] => {
+                let length = rest.iter().take_while(|&&byte| is_word(byte) || byte == b'.').count();
+                self.take(Kind::Number, length)
+            }
+            [first, ..] if is_word(first) => return self.word(),
+            [b'\'', ..] => self.quotation(Kind::String),
+            [b'"', ..] => self.quotation(Kind::Interpolated),
+            [b'`', ..] => self.quotation(Kind::Quoted),
+            [b'/', ..] if !self.follows_value() => self.quotation(Kind::Quoted),
+            [b'$', b'#', ..] => self.take(Kind::Variable, 2 + name_length(&rest[2..])),
+            [b'$' | b'@' | b'%' | b'&' | b'*', ..] if name_length(&rest[1..]) > 0 => {
+                self.take(Kind::Variable, 1 + name_length(&rest[1..]))
+            }
+            // Perl's own variables, such as `$"`, and their globs.
+            [b'$', b'"' | b'\'' | b'`' | b'/' | b'<' | b'(' | b'[' | b']' | b';', ..] => {
+                self.take(Kind::Variable, 2)
+            }
+            [b'*', b'"' | b'\'' | b'`' | b'/' | b'#', ..] if !self.follows_value() => {
+                self.take(Kind::Variable, 2)
+            }
+            [b'<', b'<', ..] => self.here_document().unwrap_or_else(|| self.take(Kind::Symbol, 2)),
+            [b'/', b'/', b'=', ..] | [b'|', b'|', b'=', ..] | [b'&', b'&', b'=', ..] => {
+                self.take(Kind::Symbol, 3)
+            }
+            [b'=', b'>' | b'~' | b'=', ..]
+            | [b'-', b'>' | b'-', ..]
+            | [b'+', b'+', ..]
+            | [b'/', b'/', ..]
+            | [b'&', b'&', ..]
+            | [b'!' | b'<' | b'>' | b'.' | b'+' | b'-' | b'*' | b'/', b'=', ..] => {
+                self.take(Kind::Symbol, 2)
+            }
+            _ => self.take(Kind::Symbol, 1),
+        })
+    }
+
+    fn word(&mut self) -> Option<Token<'a>> {
+        let word = self.take(Kind::Word, name_length(self.rest()));
+        let ahead = &self.rest()[leading_spaces(self.rest())..];
+        // In `->s`, `s => 1`, `$h{s}` and `-s $file`, the `s` is only a name.
+        let is_name = || {
+            self.last.is_any(&["->", "sub"])
+                || ahead.starts_with(b"=>")
+                || ahead.starts_with(b"}")
+                || word.text == b"s" && self.text[..word.start].ends_with(b"-")
+        };
+        let kind = match word.text {
+            b"q" => Kind::String,
+            b"qq" => Kind::Interpolated,
+            b"qw" | b"qx" | b"qr" | b"m" => Kind::Quoted,
+            b"s" | b"tr" | b"y" => Kind::Substitution,
+            b"__END__" | b"__DATA__" if !is_name() => return None,
+            b"format" if self.last.is_any(&[";", "{", "}"]) => return Some(self.format(word)),
+            _ => return Some(word),
+        };
+        if is_name() {
+            return Some(word);
+        }
+        self.skip_to_delimiter();
+        Some(self.quotation(kind))
+    }
+
+    /// Only after a space does `#` start a comment here.
+    fn skip_to_delimiter(&mut self) {
+        if self.rest().first().is_some_and(|&first| is_space(first)) {
+            self.skip_gaps();
+        }
+    }
+
+    /// Takes one delimited part, or two as in `s/a/b/`. The token is the first.
+    fn quotation(&mut self, kind: Kind) -> Token<'a> {
+        let is_bracketed = matches!(self.rest(), [b'(' | b'[' | b'{' | b'<', ..]);
+        let inside = self.delimited();
+        if kind == Kind::Substitution && self.at < self.text.len() {
+            if is_bracketed {
+                self.skip_to_delimiter()
+            } else {
+                self.at -= 1
+            }
+            self.delimited();
+        }
+        if matches!(kind, Kind::Quoted | Kind::Substitution) {
+            // A pattern's flags may look like another quotation: `/a/s`.
+            self.at += self.rest().iter().take_while(|byte| byte.is_ascii_lowercase()).count();
+        }
+        Token { kind, text: &self.text[inside.clone()], start: inside.start }
+    }
+
+    /// Passes a pair of delimiters, and returns what is between them. An open one runs to the end.
+    fn delimited(&mut self) -> Range<usize> {
+        let end = self.text.len();
+        let (open, close) = match *self.rest() {
+            [] => return end..end,
+            [b'(', ..] => (b'(', b')'),
+            [open @ (b'[' | b'{' | b'<'), ..] => (open, open + 2),
+            [open, ..] => (open, open),
+        };
+        self.at += 1;
+        let (start, mut depth) = (self.at, 0_usize);
+        while let Some(offset) = memchr3(close, open, b'\\', self.rest()) {
+            self.at += offset + 1;
+            match self.text[self.at - 1] {
+                byte if byte == close && depth == 0 => return start..self.at - 1,
+                byte if byte == close => depth -= 1,
+                byte if byte == open => depth += 1,
+                _ => self.at = end.min(self.at + 1),
+            }
+        }
+        self.at = end;
+        start..end
+    }
+
+    /// `<<END` is a shift after a number or a bracket, or if no line ends it.
+    fn here_document(&mut self) -> Option<Token<'a>> {
+        if self.last.kind == Kind::Number || self.last.is_any(&[")", "]"]) {
+            return None;
+        }
+        let marker = &self.rest()[2..];
+        let is_indented = marker.starts_with(b"~");
+        let marker = &marker[usize::from(is_indented)..];
+        let (ending, after) = match marker.trim_ascii_start() {
+            [quote @ (b'\'' | b'"' | b'`'), quoted @ ..] => {
+                let length = memchr2(*quote, b'\n', quoted)?;
+                (&quoted[..length], &quoted[length + 1..])
+            }
+            _ => {
+                let bare = marker.strip_prefix(b"\\").unwrap_or(marker);
+                let length = bare.iter().take_while(|&&byte| is_word(byte)).count();
+                bare[..length].first().filter(|first| !first.is_ascii_digit())?;
+                bare.split_at(length)
+            }
+        };
+        self.open_document(ending, is_indented)?;
+        Some(self.take(Kind::Quoted, self.rest().len() - after.len()))
+    }
+
+    /// The picture of `format NAME =` runs to a line with just a point.
+    fn format(&mut self, word: Token<'a>) -> Token<'a> {
+        let name = self.rest().iter().take_while(|&&byte| is_word(byte) || byte == b' ').count();
+        if let [b'=', b'\r' | b'\n', ..] = self.rest()[name..] {
+            self.open_document(b".", false);
+        }
+        word
+    }
+
+    /// Arranges to skip from the end of this line through the next that is `ending`.
+    fn open_document(&mut self, ending: &[u8], is_indented: bool) -> Option<()> {
+        self.vain_searches_left.checked_sub(1)?;
+        let mut start = self.after_documents.unwrap_or_else(|| self.line_end(self.at) + 1);
+        while start < self.text.len() {
+            let end = self.line_end(start);
+            let line = &self.text[start..end];
+            let line = line.strip_suffix(b"\r").unwrap_or(line);
+            start = end + 1;
+            if line == ending || is_indented && line.trim_ascii_start() == ending {
+                self.after_documents = Some(start.min(self.text.len()));
+                return Some(());
+            }
+        }
+        self.vain_searches_left -= 1;
+        None
+    }
+}
+
+/// The length of the name that `text` starts with.
+fn name_length(text: &[u8]) -> usize {
+    let mut length = 0;
+    loop {
+        length += match text[length..] {
+            [byte, ..] if is_word(byte) => 1,
+            [b':', b':', ..] => 2,
+            // The old separator, in `$Foo'VERSION`. In `print'x'` it would open a string.
+            [b'\'', b'A'..=b'Z', ..] if length > 0 && text[0].is_ascii_uppercase() => 1,
+            _ => return length,
+        };
+    }
+}
