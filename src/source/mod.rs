@@ -20,9 +20,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod attribution;
+pub(crate) mod declarations;
 mod fold;
-pub(crate) mod hidden;
-mod ledger;
+pub(crate) mod lexer;
 pub(crate) mod outline;
 mod package;
 pub(crate) mod pod;
@@ -34,7 +35,7 @@ pub use package::{Declared, Form, Literal, Package};
 
 use crate::FileError;
 use crate::encoding::Decoded;
-use ledger::Ledger;
+use attribution::Attribution;
 use syntax::Syntax;
 
 /// What one file declares.
@@ -56,9 +57,9 @@ pub fn read(file: impl AsRef<[u8]>) -> Result<Source, FileError> {
 
 /// As [`read`], with spans that count the bytes of the decoded text.
 pub(crate) fn read_text(decoded: &Decoded<'_>) -> Source {
-    let mut ledger = Ledger::new(Syntax::of(decoded));
-    search::visit(&decoded.text, &mut ledger, None);
-    let (mut packages, mut listed) = ledger.close();
+    let mut attribution = Attribution::new(Syntax::of(decoded));
+    search::visit(&decoded.text, &mut attribution, None);
+    let (mut packages, mut listed) = attribution.close();
 
     let is_bare_main = |package: &Package| package.name == "main" && package.version.is_none();
     if let Some(index) = packages.iter().position(is_bare_main) {

@@ -1,7 +1,7 @@
 //! All that Module::Metadata keeps of a file, for a binding that stands in for it.
 
 use super::Package;
-use super::ledger::Ledger;
+use super::attribution::Attribution;
 use super::pod::Pod;
 use super::search;
 use super::syntax::Syntax;
@@ -25,14 +25,14 @@ pub(crate) fn read(text: &[u8], has_class: bool) -> Option<Outline<'_>> {
     if text.len() > crate::MAX_FILE {
         return None;
     }
-    let mut ledger = Ledger::new(Syntax { has_class, is_unicode: false });
+    let mut attribution = Attribution::new(Syntax { has_class, is_unicode: false });
     let mut pod = Pod::default();
-    let read = &text[..search::visit(text, &mut ledger, Some(&mut pod)).unwrap_or(text.len())];
+    let read = &text[..search::visit(text, &mut attribution, Some(&mut pod)).unwrap_or(text.len())];
     let is_unfinished = read.last().is_some_and(|&last| last != b'\n');
     let lines_read = memchr::memchr_iter(b'\n', read).count() + usize::from(is_unfinished);
 
-    let (main_has_begun, is_plain) = (ledger.main_has_begun, ledger.is_plain);
-    let (packages, listed) = ledger.close();
+    let (main_has_begun, is_plain) = (attribution.main_has_begun, attribution.is_plain);
+    let (packages, listed) = attribution.close();
     let bytes_read = read.len();
     is_plain.then_some(Outline { packages, listed, main_has_begun, pod, bytes_read, lines_read })
 }

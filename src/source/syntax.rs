@@ -25,8 +25,6 @@ pub(super) struct Statement<'a> {
 pub(super) struct Variable<'a> {
     /// As written, without the sigil.
     pub(super) name: &'a [u8],
-    /// The offset of the sigil.
-    pub(super) start: usize,
 }
 
 impl<'a> Variable<'a> {
@@ -115,7 +113,7 @@ impl Syntax {
                 && b"$*".contains(&line[sigil])
                 && self.is_qualifier(&line[sigil + 1..at])
                 && (closed.is_none() || is_opened());
-            is_assigned.then(|| Variable { name: &line[sigil + 1..end], start: sigil })
+            is_assigned.then(|| Variable { name: &line[sigil + 1..end] })
         })
     }
 

@@ -4,11 +4,11 @@ use super::cursor::Quoted;
 use super::keyword::{self, Pattern};
 use super::value::{Folded, Scalar, Value};
 use super::variables::Name;
-use super::{Folder, number};
+use super::{Evaluator, number};
 use crate::source::Form;
 use crate::text::is_space;
 
-impl<'a> Folder<'a> {
+impl<'a> Evaluator<'a> {
     /// Expressions between commas, up to whatever closes them.
     pub(super) fn list(&mut self) -> Option<Vec<Scalar>> {
         let mut items = Vec::new();

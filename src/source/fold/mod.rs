@@ -52,22 +52,21 @@ pub(super) fn statement(line: &[u8], span: Range<usize>) -> Option<Reading> {
 
 /// Reads what `line` leaves in the scalar called `name`.
 pub(super) fn line(line: &[u8], name: &[u8]) -> Option<Reading> {
-    read(line, 0, name, Folder::line)
+    read(line, name, Evaluator::line)
 }
 
-/// Reads only the assignment at `start`, and gives the scalar called `name`.
-pub(super) fn assignment(line: &[u8], start: usize, name: &[u8]) -> Option<Reading> {
-    read(line, start, name, Folder::lone_assignment)
+/// Reads only the assignment that `line` starts with, and gives the scalar called `name`.
+pub(super) fn assignment(line: &[u8], name: &[u8]) -> Option<Reading> {
+    read(line, name, Evaluator::lone_assignment)
 }
 
 fn read<'a>(
     line: &'a [u8],
-    start: usize,
     name: &[u8],
-    fold: fn(&mut Folder<'a>) -> Option<()>,
+    fold: fn(&mut Evaluator<'a>) -> Option<()>,
 ) -> Option<Reading> {
-    let mut folder = Folder {
-        cursor: Cursor::new(line, start),
+    let mut evaluator = Evaluator {
+        cursor: Cursor::new(line, 0),
         variables: Variables::default(),
         steps_left: MOST_STEPS,
         depth: 0,
@@ -76,21 +75,21 @@ fn read<'a>(
         has_keyword: false,
         needs_keyword: false,
     };
-    fold(&mut folder)?;
-    if folder.needs_keyword && !folder.has_keyword {
+    fold(&mut evaluator)?;
+    if evaluator.needs_keyword && !evaluator.has_keyword {
         return None;
     }
-    let (scalar, is_alone) = folder.variables.result(name)?;
+    let (scalar, is_alone) = evaluator.variables.result(name)?;
     let reading = Reading::of(scalar, line)?;
-    let is_plain = reading.is_plain && is_alone && folder.is_quiet;
-    Some(Reading { is_plain, is_in_begin: folder.has_begin, ..reading })
+    let is_plain = reading.is_plain && is_alone && evaluator.is_quiet;
+    Some(Reading { is_plain, is_in_begin: evaluator.has_begin, ..reading })
 }
 
 /// These keep the time and the stack that one line takes small.
 const MOST_STEPS: u32 = 64;
 const DEEPEST: u32 = 12;
 
-struct Folder<'a> {
+struct Evaluator<'a> {
     cursor: Cursor<'a>,
     variables: Variables,
     steps_left: u32,
@@ -103,7 +102,7 @@ struct Folder<'a> {
     needs_keyword: bool,
 }
 
-impl Folder<'_> {
+impl Evaluator<'_> {
     /// Takes one step, a level further down.
     fn step<T>(&mut self, fold: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         self.steps_left = self.steps_left.checked_sub(1).filter(|_| self.depth < DEEPEST)?;

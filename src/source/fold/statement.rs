@@ -3,7 +3,7 @@
 use super::cursor::Written;
 use super::value::{Folded, Scalar, Value};
 use super::variables::{Cell, Declarator, Name};
-use super::{Folder, keyword, number};
+use super::{Evaluator, keyword, number};
 use crate::compare;
 use std::cmp::Ordering;
 
@@ -16,7 +16,7 @@ enum Target {
     Array(Cell),
 }
 
-impl<'a> Folder<'a> {
+impl<'a> Evaluator<'a> {
     pub(super) fn line(&mut self) -> Option<()> {
         self.statements()?;
         matches!(self.cursor.rest(), [] | [b'#', ..]).then_some(())
@@ -76,14 +76,14 @@ impl<'a> Folder<'a> {
         if self.cursor.eat_word("require") {
             return (self.cursor.eat_word("version") || self.old_perl()).then_some(None);
         }
-        if self.is_at(|folder| folder.cursor.eat("(") && folder.is_assignment()) {
+        if self.is_at(|evaluator| evaluator.cursor.eat("(") && evaluator.is_assignment()) {
             // ($VERSION = '1.2_3') =~ tr/_//d
             self.cursor.expect("(")?;
             let Target::Scalar(cell) = self.assignment()?.0 else { return None };
             self.cursor.expect(")")?;
             return self.substitution(cell).map(|()| None);
         }
-        if self.is_at(|folder| folder.skip_target() && folder.cursor.eat("=~")) {
+        if self.is_at(|evaluator| evaluator.skip_target() && evaluator.cursor.eat("=~")) {
             let Target::Scalar(cell) = self.target()? else { return None };
             return self.substitution(cell).map(|()| None);
         }
@@ -157,7 +157,9 @@ impl<'a> Folder<'a> {
     }
 
     fn is_assignment(&mut self) -> bool {
-        self.is_at(|folder| folder.skip_target() && folder.cursor.eat_operator("=", b"=~>"))
+        self.is_at(|evaluator| {
+            evaluator.skip_target() && evaluator.cursor.eat_operator("=", b"=~>")
+        })
     }
 
     fn skip_target(&mut self) -> bool {

@@ -17,7 +17,7 @@ struct Entry {
     rank: Option<usize>,
 }
 
-pub(super) struct Ledger<'a> {
+pub(super) struct Attribution<'a> {
     syntax: Syntax,
     entries: Vec<Entry>,
     indexes: HashMap<&'a [u8], usize>,
@@ -31,7 +31,7 @@ pub(super) struct Ledger<'a> {
     pub(super) is_plain: bool,
 }
 
-impl<'a> Visitor<'a> for Ledger<'a> {
+impl<'a> Visitor<'a> for Attribution<'a> {
     fn wants_any_line(&self) -> bool {
         self.current == b"main" && !self.main_has_begun
     }
@@ -52,7 +52,7 @@ impl<'a> Visitor<'a> for Ledger<'a> {
     }
 }
 
-impl<'a> Ledger<'a> {
+impl<'a> Attribution<'a> {
     pub(super) fn new(syntax: Syntax) -> Self {
         Self {
             syntax,

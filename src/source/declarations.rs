@@ -1,0 +1,218 @@
+//! Every declaration of a package or a version, as perl sees the file.
+//!
+//! Module::Metadata keeps one version for each package, looks at one line at a time, and
+//! takes a here-document for code. Raising a distribution has to find all that perl would
+//! run, such as a repeated `$VERSION` or an `$XS_VERSION`, and nothing that is only quoted.
+
+use super::fold::{self, Reading};
+use super::lexer::{Kind, Lexer, Token};
+use super::{Declared, Literal, Package, pod};
+use crate::text::{self, LineCounter};
+use memchr::memmem::Finder;
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+pub(crate) struct Declarations {
+    /// Each package, with the first version that it gets.
+    pub(crate) packages: Vec<Package>,
+    /// Each later version that is known, and each `$XS_VERSION`.
+    pub(crate) repeats: Vec<Package>,
+}
+
+/// The declarations in a module or a script.
+pub(crate) fn in_code(text: &[u8]) -> Declarations {
+    // Most files declare everything at the top, so the rest is not even split into tokens.
+    let last_clue = last_clue(text);
+    let mut tokens = Vec::new();
+    for token in Lexer::new(text, 0..text.len()) {
+        tokens.push(token);
+        if token.start > last_clue && token.is(";") {
+            break;
+        }
+    }
+    collect(text, &tokens)
+}
+
+/// The declarations in a program that prints a module, from a here-document or from its
+/// data. As for MakeMaker, each line outside the POD is code.
+pub(crate) fn in_template(text: &[u8]) -> Declarations {
+    let (mut tokens, mut at) = (Vec::new(), 0);
+    while at < text.len() {
+        let pod_start = pod::next_command(text, at);
+        for line in text[at..pod_start].split_inclusive(|&byte| byte == b'\n') {
+            // What stands before a `package` there may be anything, such as `__DATA__`.
+            if line.trim_ascii_start().starts_with(b"package") {
+                tokens.push(Token { kind: Kind::Symbol, text: b";", start: at });
+            }
+            tokens.extend(Lexer::new(text, at..at + line.len()));
+            at += line.len();
+        }
+        at = pod::skip(text, pod_start);
+    }
+    collect(text, &tokens)
+}
+
+const KEYWORDS: [&str; 3] = ["package", "class", "role"];
+
+/// An offset past which nothing is declared.
+fn last_clue(text: &[u8]) -> usize {
+    static FINDERS: LazyLock<[Finder<'static>; 4]> =
+        LazyLock::new(|| ["VERSION", KEYWORDS[0], KEYWORDS[1], KEYWORDS[2]].map(Finder::new));
+    let [variable, keywords @ ..] = &*FINDERS;
+    let variables = variable
+        .find_iter(text)
+        .filter(|&at| matches!(text[..at], [.., b'$' | b'*' | b':' | b'\'' | b'_']));
+    let statements = keywords.iter().flat_map(|keyword| keyword.find_iter(text)).filter(|&at| {
+        let before = text[..at].iter().rfind(|byte| !b" \t".contains(byte));
+        before.is_none_or(|byte| b"\n;{}".contains(byte))
+    });
+    variables.chain(statements).max().unwrap_or(0)
+}
+
+fn collect<'a>(text: &'a [u8], tokens: &[Token<'a>]) -> Declarations {
+    let found = Declarations { packages: Vec::new(), repeats: Vec::new() };
+    let mut collector =
+        Collector { text, lines: LineCounter::new(text), indexes: HashMap::new(), found };
+    // The package of each block that is open, and that of a `package NAME {` to come.
+    let (mut current, mut outer, mut announced): (&[u8], _, _) = (b"main", Vec::new(), None);
+    for (index, token) in tokens.iter().enumerate() {
+        let (before, after) = (tokens[..index].last(), &tokens[index + 1..]);
+        match token.kind {
+            Kind::Symbol if token.is("{") => {
+                outer.push(current);
+                current = announced.take().unwrap_or(current);
+            }
+            Kind::Symbol if token.is("}") => current = outer.pop().unwrap_or(current),
+            Kind::Symbol if token.is(";") => current = announced.take().unwrap_or(current),
+            Kind::Word
+                if token.is_any(&KEYWORDS)
+                    && before.is_none_or(|before| before.is_any(&[";", "{", "}"])) =>
+            {
+                announced = collector.statement(after);
+            }
+            Kind::Variable
+                if token.text.ends_with(b"VERSION")
+                    && !before.is_some_and(|before| before.is("local")) =>
+            {
+                collector.assignment(token, after, current);
+            }
+            _ => {}
+        }
+    }
+    collector.found
+}
+
+struct Collector<'a> {
+    text: &'a [u8],
+    lines: LineCounter<'a>,
+    indexes: HashMap<&'a [u8], usize>,
+    found: Declarations,
+}
+
+/// No version is folded out of more bytes than this.
+const LONGEST: usize = 1024;
+
+impl<'a> Collector<'a> {
+    /// Takes what follows `package`, `class` or `role`, and returns the name if it is a statement.
+    fn statement(&mut self, tokens: &[Token<'a>]) -> Option<&'a [u8]> {
+        let (name, rest) = tokens.split_first().filter(|(name, _)| name.kind == Kind::Word)?;
+        let version = rest.first().filter(|version| version.kind == Kind::Number);
+        let end = rest.get(usize::from(version.is_some()))?;
+        end.is_any(&[";", "{", "}", ":", "isa", "does"]).then_some(())?;
+
+        self.index_of(name.text, name.start);
+        if let Some(version) = version {
+            self.add(
+                name.text,
+                version.start,
+                value(fold::statement(self.text, version.span()), 0),
+                true,
+            );
+        }
+        Some(name.text)
+    }
+
+    fn assignment(
+        &mut self,
+        variable: &Token<'a>,
+        after: &[Token<'a>],
+        current: &'a [u8],
+    ) -> Option<()> {
+        let (package, is_version) = match variable.text {
+            [b'$' | b'*', name @ ..] => match name.strip_suffix(b"VERSION")? {
+                b"" => (current, true),
+                b"XS_" => (current, false),
+                b"::" => (&b"main"[..], true),
+                [package @ .., b':', b':'] | [package @ .., b'\''] => (package, true),
+                [package @ .., b':', b':', b'X', b'S', b'_'] => (package, false),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let mut after = after.iter().skip(usize::from(after.first()?.is(")")));
+        let equals = after.next().filter(|equals| equals.is("="))?;
+        let found = self.assigned(equals.start + 1).or_else(|| self.left_by_line(variable));
+        self.add(package, variable.start, found, is_version);
+        Some(())
+    }
+
+    /// The value of the expression at `start`, which may be after a comment and a new line.
+    fn assigned(&self, mut start: usize) -> Option<(Declared, Option<Literal>)> {
+        const TARGET: &[u8] = b"$VERSION=";
+        let end = self.text.len().min(start + LONGEST);
+        while self.text[start..end].trim_ascii_start().starts_with(b"#") {
+            start += text::leading_spaces(&self.text[start..end]);
+            start += memchr::memchr(b'\n', &self.text[start..end])?;
+        }
+        let reading = fold::assignment(&[TARGET, &self.text[start..end]].concat(), b"VERSION");
+        value(reading, start.checked_sub(TARGET.len())?)
+    }
+
+    /// What the whole line leaves in `variable`, which is how a CVS keyword is read.
+    fn left_by_line(&self, variable: &Token<'_>) -> Option<(Declared, Option<Literal>)> {
+        let is_in_line = |byte: &&u8| **byte != b'\n';
+        let (before, after) = self.text.split_at(variable.start);
+        let start =
+            variable.start - before.iter().rev().take(LONGEST).take_while(is_in_line).count();
+        let end = variable.start + after.iter().take(LONGEST).take_while(is_in_line).count();
+        value(fold::line(&self.text[start..end], &variable.text[1..]), start)
+    }
+
+    fn add(
+        &mut self,
+        name: &'a [u8],
+        at: usize,
+        found: Option<(Declared, Option<Literal>)>,
+        is_version: bool,
+    ) {
+        let is_known = found.is_some();
+        let (version, literal) = found.unwrap_or((Declared::Computed, None));
+        let line =
+            self.lines.at(literal.as_ref().map_or(at, |literal| literal.span.start)) as usize;
+        let package = Package { name: text::to_string(name), version, line, literal };
+        match is_version.then(|| self.index_of(name, at)) {
+            Some(index) if self.found.packages[index].version.is_none() => {
+                self.found.packages[index] = package
+            }
+            _ => self.found.repeats.extend(is_known.then_some(package)),
+        }
+    }
+
+    fn index_of(&mut self, name: &'a [u8], at: usize) -> usize {
+        *self.indexes.entry(name).or_insert_with(|| {
+            let (name, line) = (text::to_string(name), self.lines.at(at) as usize);
+            self.found.packages.push(Package {
+                name,
+                version: Declared::None,
+                line,
+                literal: None,
+            });
+            self.found.packages.len() - 1
+        })
+    }
+}
+
+/// The version and the literal of what was read at `start`.
+fn value(reading: Option<Reading>, start: usize) -> Option<(Declared, Option<Literal>)> {
+    reading.map(|reading| (Declared::Value(reading.version.clone()), reading.literal_from(start)))
+}
