@@ -3,6 +3,7 @@
 
 pub mod changes;
 pub mod index;
+mod spelling;
 pub mod tags;
 
 use crate::version::Error;
@@ -40,19 +41,6 @@ impl Release {
         let (written, version) = (text::to_string(version), Version::parse(version));
         Self { written, version, is_trial, is_pending: false, tag: None, line }
     }
-
-    /// The decimal release that it stands for if it is like `v1.67`, which
-    /// authors write for 1.67 although Perl reads it as v1.67.0.
-    pub(crate) fn as_decimal(&self) -> Option<Version> {
-        Version::parse(self.written.strip_prefix('v')?).ok().filter(|version| !version.is_dotted())
-    }
-
-    /// Drops the `v` of a release like `v1.67`.
-    pub(crate) fn make_decimal(&mut self) {
-        if let Some(decimal) = self.as_decimal() {
-            (self.written, self.version) = (decimal.to_string(), Ok(decimal));
-        }
-    }
 }
 
 /// `text` without a last `-TRIAL` or `-TRIAL2`, and whether it had one.
@@ -73,8 +61,7 @@ pub fn without_trial(text: &[u8]) -> (&[u8], bool) {
 /// ```
 pub fn since<'a>(releases: &'a [Release], start: &Version) -> Option<&'a [Release]> {
     let text = start.to_string();
-    let is_written_so =
-        |release: &Release| release.written.trim_start_matches('v') == text.trim_start_matches('v');
+    let is_written_so = |release: &Release| release.bare() == text.trim_start_matches('v');
     let index = (releases.iter().rposition(is_written_so))
         .or_else(|| releases.iter().rposition(|release| release.version.as_ref() == Ok(start)))
         .or_else(|| {

@@ -10,16 +10,19 @@
 
 use super::Release;
 use crate::Version;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 /// How a distribution's tags are read. A tag is a release if it is a version after
-/// nothing, `v`, `release-`, `release_`, `rel-`, or the distribution's name and `-`.
+/// nothing, `v`, `release-`, `release_`, `release/`, `rel-`, or the distribution's name and `-`.
 #[derive(Clone, Debug, Default)]
 pub struct Scheme {
-    prefixes: Vec<String>,
+    names: Vec<String>,
     needs_name: bool,
-    keeps_v: bool,
+    prefix: Option<String>,
+    version: Option<Version>,
 }
+
+const USUAL_PREFIXES: [&str; 5] = ["", "release-", "release_", "release/", "rel-"];
 
 impl Scheme {
     /// The scheme for a distribution of which nothing is known.
@@ -29,7 +32,7 @@ impl Scheme {
 
     /// Adds a name of the distribution, such as `Foo-Bar`.
     pub fn name(mut self, name: &str) -> Self {
-        self.prefixes.push(name.replace("::", "-") + "-");
+        self.names.push(name.replace("::", "-") + "-");
         self
     }
 
@@ -38,18 +41,22 @@ impl Scheme {
         Self { needs_name, ..self }
     }
 
+    /// Takes only the tags that start with `prefix`, in place of the usual ones and the name.
+    pub fn prefix(self, prefix: &str) -> Self {
+        Self { prefix: Some(prefix.into()), ..self }
+    }
+
     /// Gives the distribution's version. `v1.67` tags the decimal release 1.67,
-    /// unless this too has a `v` and one point.
+    /// unless this too starts with a `v`.
     pub fn version(self, version: &Version) -> Self {
-        let text = version.to_string();
-        Self { keeps_v: text.starts_with('v') && text.matches('.').count() == 1, ..self }
+        Self { version: Some(version.clone()), ..self }
     }
 
     /// The releases among `tags`, which are oldest first. A release's line is its
     /// tag's place in that list, and two tags for one version are one release.
     ///
-    /// If no name is known and no tag is a release without one, it goes by the
-    /// name that the tags carry, if that is always the same.
+    /// If that finds none, and neither a prefix nor the name is required, it goes by
+    /// the prefix that the most tags share. One tag is enough only if no name is known.
     pub fn releases(&self, tags: &[impl AsRef<str>]) -> Vec<Release> {
         let mut releases: Vec<Release> = Vec::new();
         let mut indexes = HashMap::new();
@@ -59,29 +66,28 @@ impl Scheme {
             // 0.1 and 0.10 are equal, but tags for them are two releases, unless side by side.
             let is_repeat = releases.last().is_some_and(|last| last.version == release.version);
             let next = releases.len() - usize::from(is_repeat);
-            let index =
-                *indexes.entry(release.written.trim_start_matches('v').to_owned()).or_insert(next);
+            let index = *indexes.entry(release.bare().to_owned()).or_insert(next);
             match releases.get_mut(index) {
                 Some(first) => first.is_trial &= release.is_trial,
                 None => releases.push(release),
             }
         }
-        match only_name(tags).filter(|_| releases.is_empty() && self.prefixes.is_empty()) {
-            Some(name) => self.clone().name(name).releases(tags),
-            None => releases,
+        if !releases.is_empty() || self.needs_name || self.prefix.is_some() {
+            return releases;
         }
+        let shared =
+            commonest_prefix(tags).filter(|&(_, count)| count > 1 || self.names.is_empty());
+        shared.map_or(releases, |(prefix, _)| self.clone().prefix(prefix).releases(tags))
     }
 
     fn release(&self, tag: &str, line: u64) -> Option<Release> {
-        let plain: &[&str] =
-            if self.needs_name { &[] } else { &["", "release-", "release_", "rel-"] };
-        let prefixes = self.prefixes.iter().map(String::as_str).chain(plain.iter().copied());
-        let mut release = prefixes
-            .filter_map(|prefix| tag.strip_prefix(prefix))
-            .find_map(|rest| numbered(rest, line))?;
-        if !self.keeps_v {
-            release.make_decimal();
-        }
+        let after = |prefix: &str| numbered(tag.strip_prefix(prefix)?, line);
+        let usual = USUAL_PREFIXES.into_iter().filter(|_| !self.needs_name);
+        let mut release = match &self.prefix {
+            Some(prefix) => after(prefix),
+            None => self.names.iter().map(String::as_str).chain(usual).find_map(after),
+        }?;
+        release.settle(self.version.as_ref());
         Some(Release { tag: Some(tag.into()), ..release })
     }
 }
@@ -92,13 +98,20 @@ fn numbered(text: &str, line: u64) -> Option<Release> {
     Some(Release::new(text, line)).filter(|release| starts_well && release.version.is_ok())
 }
 
-/// The name in tags such as `Foo-Bar-1.2`, if they all have the same.
-fn only_name(tags: &[impl AsRef<str>]) -> Option<&str> {
-    let names = tags.iter().filter_map(|tag| {
-        let (name, version) = tag.as_ref()[..super::without_trial(tag.as_ref().as_bytes()).0.len()]
-            .rsplit_once('-')?;
-        numbered(version, 0).filter(|_| version.contains('.')).map(|_| name)
-    });
-    let names: HashSet<&str> = names.collect();
-    names.iter().next().copied().filter(|_| names.len() == 1)
+/// What comes before the version in more of `tags` than anything else does, and in how
+/// many. A version needs a point here, since `RT-123` is a ticket.
+fn commonest_prefix(tags: &[impl AsRef<str>]) -> Option<(&str, usize)> {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    for tag in tags.iter().map(AsRef::as_ref) {
+        let tag = &tag[..super::without_trial(tag.as_bytes()).0.len()];
+        let before =
+            tag.trim_end_matches(|last: char| last.is_ascii_digit() || last == '.' || last == '_');
+        let version = tag[before.len()..].trim_start_matches(['.', '_']);
+        if version.contains('.') && numbered(version, 0).is_some() {
+            let prefix = &tag[..tag.len() - version.len()];
+            *counts.entry(prefix.strip_suffix('v').unwrap_or(prefix)).or_default() += 1;
+        }
+    }
+    let (&prefix, &most) = counts.iter().max_by_key(|&(_, count)| count)?;
+    (counts.values().filter(|&&count| count == most).count() == 1).then_some((prefix, most))
 }
