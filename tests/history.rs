@@ -218,6 +218,11 @@ fn a_tag_is_a_version_after_a_known_prefix() {
         (&plain, "0.1 0.9 0.10", "0.1 0.9 0.10"),
         (&plain, "Foo-Bar-1.0 Foo-Bar-1.1-TRIAL RT-123", "1.0 1.1"),
         (&plain, "Foo-1.0 Bar-1.1", ""),
+        (&named, "release/1.30 release/v1.31", "1.30 1.31"),
+        (&named, "cpan/1.30 upstream_2.0 cpan/v1.31 RT-1 RT-2 RT-3", "1.30 1.31"),
+        (&named, "cpan/1.30", ""),
+        (&named.clone().needs_name(true), "cpan/1.30 cpan/1.31", ""),
+        (&named.clone().prefix("cpan/"), "1.0 cpan/1.30 Foo-Bar-1.31", "1.30"),
         (&named, "1.0 Foo-Bar-1.1 Foo-Bar-Baz-1.2 Foo-1.3", "1.0 1.1"),
         (&named.clone().needs_name(true), "1.0 Foo-Bar-v1.1", "1.1"),
         (&plain.clone().version(&"v1.9".parse().unwrap()), "v1.9 v1.10", "v1.9 v1.10"),
@@ -229,4 +234,17 @@ fn a_tag_is_a_version_after_a_known_prefix() {
             "{tags}"
         );
     }
+}
+
+#[test]
+fn trial_is_a_whole_word_and_an_undated_entry_is_pending_only_at_the_top_of_dated_ones() {
+    let marks = |log: &str| {
+        let releases = changes::read(log).unwrap();
+        Vec::from_iter(releases.iter().map(|release| (release.is_trial, release.is_pending)))
+    };
+    let (plain, pending) = ((false, false), (false, true));
+    assert_eq!(marks("1.1 2024-05-01 INDUSTRIAL\n"), [plain]);
+    assert_eq!(marks("1.2\n\n1.1 2024-05-01\n\n1.0 2024-01-01\n"), [plain, plain, pending]);
+    assert_eq!(marks("1.2 2024-05-01\n\n1.1\n\n1.0 2024-01-01\n"), [plain; 3]);
+    assert_eq!(marks("1.2\n\n1.1\n"), [plain; 2]);
 }

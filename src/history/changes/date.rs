@@ -4,9 +4,22 @@
 use crate::digits;
 
 /// A year, a month and a day. A part that is not known is 0.
-pub(super) type Date = [i64; 3];
+type Parts = [i64; 3];
 
-const MONTHS: [&str; 12] = [
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Date<'a> {
+    pub(super) parts: Parts,
+    pub(super) written: &'a [u8],
+}
+
+impl<'a> Date<'a> {
+    /// The date at the start of `text`, and the `rest` that follows it.
+    fn before(rest: &'a [u8], text: &'a [u8], parts: Parts) -> (Self, &'a [u8]) {
+        (Self { parts, written: &text[..text.len() - rest.len()] }, rest)
+    }
+}
+
+pub(super) const MONTHS: [&str; 12] = [
     "january",
     "february",
     "march",
@@ -20,13 +33,14 @@ const MONTHS: [&str; 12] = [
     "november",
     "december",
 ];
-const WEEKDAYS: [&str; 9] =
+pub(super) const WEEKDAYS: [&str; 9] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday", "thr", "weds"];
 
 /// The date at the start of `text`, and what follows it.
-pub(super) fn read(text: &[u8]) -> Option<(Date, &[u8])> {
-    let text = named(text, &WEEKDAYS).map_or(text, |(_, rest)| skip_gap(rest));
-    in_digits(text).or_else(|| in_words(text))
+pub(super) fn read(text: &[u8]) -> Option<(Date<'_>, &[u8])> {
+    let after_weekday = named(text, &WEEKDAYS).map_or(text, |(_, rest)| skip_gap(rest));
+    let (parts, rest) = in_digits(after_weekday).or_else(|| in_words(after_weekday))?;
+    Some(Date::before(rest, text, parts))
 }
 
 fn number(text: &[u8]) -> Option<(i64, usize, &[u8])> {
@@ -39,7 +53,7 @@ fn is_year(value: i64) -> bool {
 }
 
 /// The index of the name that `text` starts with, which may be cut short.
-fn named<'a>(text: &'a [u8], names: &[&str]) -> Option<(usize, &'a [u8])> {
+pub(super) fn named<'a>(text: &'a [u8], names: &[&str]) -> Option<(usize, &'a [u8])> {
     let (word, rest) =
         text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());
     let starts = |name: &&str| {
@@ -53,7 +67,7 @@ fn skip_gap(text: &[u8]) -> &[u8] {
 }
 
 /// `2024-05-01`, `2024/5/1`, `01.05.2024`, `5/1/24` or `2024-05`.
-fn in_digits(text: &[u8]) -> Option<(Date, &[u8])> {
+fn in_digits(text: &[u8]) -> Option<(Parts, &[u8])> {
     let (first, _, rest) = number(text)?;
     let (&separator, rest) = rest.split_first().filter(|(byte, _)| b"-/. ".contains(byte))?;
     let (second, _, rest) = number(rest)?;
@@ -72,7 +86,7 @@ fn in_digits(text: &[u8]) -> Option<(Date, &[u8])> {
 }
 
 /// `1 May 2024`, `May 1st, 2024`, `2024 May 1` or `May 1 12:00:00 CEST 2024`.
-fn in_words(text: &[u8]) -> Option<(Date, &[u8])> {
+fn in_words(text: &[u8]) -> Option<(Parts, &[u8])> {
     let (mut date, mut rest) = ([0; 3], text);
     let mut end = rest;
     for _ in 0..6 {
@@ -80,7 +94,7 @@ fn in_words(text: &[u8]) -> Option<(Date, &[u8])> {
             (date[1], rest) = (month as i64 + 1, after);
         } else if let Some((value, _, after)) = number(rest) {
             let part = usize::from(!is_year(value)) * 2;
-            let is_time = after.starts_with(b":") && date[1] > 0;
+            let is_time = matches!(after, [b':', b'0'..=b'9', ..]) && date[1] > 0;
             let is_version = matches!(after, [b'.', b'0'..=b'9', ..]);
             if is_time && date[0] == 0 {
                 // A time and its zone may come before the year.
@@ -110,9 +124,10 @@ fn after_word(text: &[u8]) -> &[u8] {
 }
 
 /// `2024` or `20240501`, which are dates only where nothing else is expected.
-pub(super) fn compact(text: &[u8]) -> Option<(Date, &[u8])> {
+pub(super) fn compact(text: &[u8]) -> Option<(Date<'_>, &[u8])> {
     let (value, width, rest) = number(text)?;
     let date =
         if width == 8 { [value / 10_000, value / 100 % 100, value % 100] } else { [value, 0, 0] };
-    (is_year(date[0]) && !matches!(rest, [b'.', b'0'..=b'9', ..])).then_some((date, rest))
+    (is_year(date[0]) && !matches!(rest, [b'.', b'0'..=b'9', ..]))
+        .then(|| Date::before(rest, text, date))
 }

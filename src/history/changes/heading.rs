@@ -3,15 +3,15 @@
 use super::date::{self, Date};
 use crate::digits;
 
-/// How much a line looks like a heading, going by what follows its version.
+/// What follows the version.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Strength {
+pub(super) enum Tail {
     /// Words, which may be a title or the rest of a sentence.
-    Worded,
-    /// Nothing, or a remark that is set apart.
-    Bare,
-    /// A date, or a word that stands in for one.
-    Dated,
+    Words,
+    /// Nothing, or a remark that is set apart by punctuation or a wide gap.
+    Nothing,
+    /// A date, or a word that stands in for one, such as `unreleased`.
+    Date,
 }
 
 /// What comes before the version, apart from the margin.
@@ -27,8 +27,8 @@ pub(super) enum Lead {
 pub(super) struct Heading<'a> {
     pub(super) version: &'a [u8],
     pub(super) lead: Lead,
-    pub(super) strength: Strength,
-    pub(super) date: Option<Date>,
+    pub(super) tail: Tail,
+    pub(super) date: Option<Date<'a>>,
     /// What follows the version and any date after it.
     pub(super) remark: &'a [u8],
     pub(super) is_pending: bool,
@@ -37,15 +37,28 @@ pub(super) struct Heading<'a> {
 impl Heading<'_> {
     /// Whether it is like `1.23 2024-05-01 (TRIAL RELEASE)` or `2.00 beta 1`.
     pub(super) fn is_called_trial(&self) -> bool {
-        mentions(self.remark, "TRIAL")
+        self.remark.split(|byte| !byte.is_ascii_alphabetic()).any(|word| word == b"TRIAL")
             || is_among(first_word(self.remark).0, &["alpha", "beta", "rc"])
+    }
+
+    /// Whether the words after the version carry on a sentence, as in `1.5 was too slow`.
+    pub(super) fn is_sentence(&self) -> bool {
+        const LINKS: &str = "is was are were has had have and or of to in for as with will would can could may might \
+            should must does did didn't doesn't now which that where when but broke introduced added changed support";
+        let remark = self.remark.trim_ascii_start();
+        let remark = remark.strip_prefix(b")").unwrap_or(remark).trim_ascii_start();
+        let word = remark.split(u8::is_ascii_whitespace).next().unwrap_or_default();
+        !self.is_pending
+            && self.tail != Tail::Nothing
+            && LINKS.split_whitespace().any(|link| link.as_bytes() == word)
     }
 }
 
 const KEYWORDS: [&str; 8] =
     ["version", "release", "released", "revision", "ver", "rel", "rev", "v"];
 const OPENINGS: [&str; 8] = ["changes", "changelog", "new", "what's", "for", "in", "with", "of"];
-const PENDING: [&str; 9] = [
+const PENDING: [&str; 10] = [
+    "next",
     "unreleased",
     "not yet",
     "not released",
@@ -57,6 +70,17 @@ const PENDING: [&str; 9] = [
     "tba",
 ];
 const UNDATED: [&str; 5] = ["unknown", "??", "xxx", "trial", "developer"];
+
+/// Whether `text` has no version, and heads what is not released yet.
+pub(super) fn is_placeholder(text: &[u8]) -> bool {
+    const FIRST: [&str; 6] = ["unreleased", "next", "upcoming", "pending", "not", "tbd"];
+    const LATER: [&str; 6] = ["unreleased", "yet", "released", "release", "version", "changes"];
+    let mut words =
+        text.split(|byte| !byte.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    text.starts_with(b"{{")
+        || words.next().is_some_and(|first| is_among(first, &FIRST))
+            && words.all(|word| is_among(word, &LATER))
+}
 
 /// Reads `text`, a line without its margin.
 pub(super) fn read(text: &[u8]) -> Option<Heading<'_>> {
@@ -78,15 +102,8 @@ fn mistyped(text: &[u8]) -> Option<Heading<'_>> {
     let (date, remark) = date::read(skip_gap(rest))?;
     let is_near = matches!(version, [b'0'..=b'9', .., b'0'..=b'9'])
         && version.iter().any(|byte| b".,".contains(byte));
-    let (lead, strength) = (Lead::Nothing, Strength::Dated);
-    is_near.then_some(Heading {
-        version,
-        lead,
-        strength,
-        date: Some(date),
-        remark,
-        is_pending: false,
-    })
+    let (lead, tail) = (Lead::Nothing, Tail::Date);
+    is_near.then_some(Heading { version, lead, tail, date: Some(date), remark, is_pending: false })
 }
 
 /// `Version 1.23`, `Changes in Foo 1.23` or `Foo-Bar-1.23`.
@@ -107,7 +124,7 @@ fn after_words(text: &[u8]) -> Option<Heading<'_>> {
         rest = skip_gap(after);
         if let Some(heading) = at_version(rest, lead) {
             // `Perl 5.8 is needed` starts like `Foo 1.23`.
-            return (lead == Lead::Keyword && names == 0 || heading.strength > Strength::Worded)
+            return (lead == Lead::Keyword && names == 0 || heading.tail > Tail::Words)
                 .then_some(heading);
         }
     }
@@ -115,19 +132,15 @@ fn after_words(text: &[u8]) -> Option<Heading<'_>> {
 }
 
 /// `2024-05-01 Foo-Bar 1.23`, perhaps with a time, or an author and a keyword.
-fn after_date(date: Date, text: &[u8]) -> Option<Heading<'_>> {
+fn after_date<'a>(date: Date<'a>, text: &'a [u8]) -> Option<Heading<'a>> {
     let (mut rest, mut names) = (text, 0);
     for _ in 0..12 {
         rest = skip_gap(rest);
         let heading =
             at_version(rest, Lead::Date).filter(|heading| heading.version.contains(&b'.'));
         if let Some(heading) = heading {
-            let is_heading = names == 0 || names == 1 && heading.strength > Strength::Worded;
-            return is_heading.then_some(Heading {
-                date: Some(date),
-                strength: Strength::Dated,
-                ..heading
-            });
+            let is_heading = names == 0 || names == 1 && heading.tail > Tail::Words;
+            return is_heading.then_some(Heading { date: Some(date), tail: Tail::Date, ..heading });
         }
         let (word, after) = first_word(rest);
         let length = rest.iter().take_while(|byte| !byte.is_ascii_whitespace()).count();
@@ -147,7 +160,7 @@ fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
     let is_set_apart = !matches!(spaced, [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'.' | b',' | b')', ..] | [b'/' | b'&' | b'=' | b'>' | b'<' | b'%', ..])
         || rest.starts_with(b"  ")
         || rest.starts_with(b"\t");
-    let mut remark = skip_gap(rest);
+    let mut remark = skip_gap(after_link(rest));
     for _ in 0..2 {
         let (word, after) = first_word(remark);
         if is_among(word, &["released", "release", "on", "at", "date", "from"]) {
@@ -163,33 +176,34 @@ fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
     };
     let is_pending = starts_with(&PENDING);
     let dated = date::read(remark).or_else(|| date::compact(remark));
-    let strength = match () {
+    let tail = match () {
         () if dated.is_some()
             || is_pending
             || starts_with(&UNDATED)
             || mentions(rest, "urgency=") =>
         {
-            Strength::Dated
+            Tail::Date
         }
-        () if remark.is_empty() && !spaced.starts_with(b",") || is_set_apart => Strength::Bare,
-        () => Strength::Worded,
+        () if remark.is_empty() && !spaced.starts_with(b",") || is_set_apart => Tail::Nothing,
+        () => Tail::Words,
     };
 
     // A whole number is far more often a count or a year.
     let is_whole = digits::is_run(version);
-    let is_credible = lead == Lead::Keyword && strength > Strength::Worded
+    let is_credible = lead == Lead::Keyword && tail > Tail::Words
         || lead == Lead::Nothing
             && (dated.is_some() && date::compact(remark).is_none_or(|(_, rest)| !rest.is_empty())
-                || version.len() >= 8 && strength > Strength::Worded);
+                || version.len() >= 8 && tail > Tail::Words);
     let (date, remark) = dated.map_or((None, remark), |(date, remark)| (Some(date), remark));
-    (!is_whole || is_credible).then_some(Heading {
-        version,
-        lead,
-        strength,
-        date,
-        remark,
-        is_pending,
-    })
+    (!is_whole || is_credible).then_some(Heading { version, lead, tail, date, remark, is_pending })
+}
+
+/// What follows the target of a Markdown link, as in `](https://example.org) - 2024-05-01`.
+fn after_link(text: &[u8]) -> &[u8] {
+    let target = text
+        .strip_prefix(b"](")
+        .and_then(|target| Some(&target[memchr::memchr(b')', target)? + 1..]));
+    target.unwrap_or(text)
 }
 
 /// The version that `text` starts with, whether or not Perl would take it.
