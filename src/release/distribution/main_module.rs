@@ -1,7 +1,7 @@
 //! Finding the place that gives a distribution its version.
 
 use super::place::{Kind, Place};
-use super::role::{Role, SETTINGS};
+use super::role::{Role, SETTINGS, is_in_usual_place};
 use super::{Part, Refusal};
 use std::path::{Component, Path, PathBuf};
 
@@ -10,26 +10,12 @@ fn settings<'a>(parts: &'a [Part], keys: &'a [&str]) -> impl Iterator<Item = &'a
     let in_order = SETTINGS
         .iter()
         .filter_map(|(name, ..)| parts.iter().find(|part| part.file.path == Path::new(name)));
-    // In Perl, the arguments are inside a call or a hash.
-    let found = in_order.flat_map(move |part| {
-        let deepest = if part.file.path.extension().is_some_and(|extension| extension == "PL") {
-            2
-        } else {
-            1
-        };
-        let outer =
-            move || part.settings.iter().filter(move |setting| setting.keys.len() <= deepest);
-        keys.iter().flat_map(move |key| {
-            outer().filter(move |setting| setting.keys.last().is_some_and(|last| last == key))
-        })
-    });
-    found.map(|setting| &*setting.value)
+    in_order.flat_map(|part| keys.iter().filter_map(|key| part.settings.text(key)))
 }
 
 /// The files that the settings say have the version. None leads out of the folder.
 pub(super) fn named_files(parts: &[Part]) -> impl Iterator<Item = PathBuf> {
-    let keys =
-        &["main_module", "VERSION_FROM", "dist_version_from", "version_from()", "all_from()"];
+    let keys = &["main_module", "VERSION_FROM", "dist_version_from", "version_from", "all_from"];
     let paths = settings(parts, keys).map(|path| Path::new(path.trim_start_matches("./")));
     paths
         .filter(|path| path.components().all(|part| matches!(part, Component::Normal(_))))
@@ -40,22 +26,27 @@ pub(super) fn named_files(parts: &[Part]) -> impl Iterator<Item = PathBuf> {
 pub(super) fn find(parts: &[Part], folder: &str) -> Result<((usize, usize), Vec<String>), Refusal> {
     let named =
         named_files(parts).find_map(|path| parts.iter().position(|part| part.file.path == path));
-    let modules = || (0..parts.len()).filter(|&index| parts[index].role == Role::Module);
+    let modules = || (0..parts.len()).filter(|&index| is_module(&parts[index]));
     let with_package = |name: &str| {
         let name = name.replace('-', "::");
         let has_it =
             |&index: &usize| own_package(&parts[index]).is_some_and(|place| place.name == name);
-        modules().filter(has_it).min_by_key(|&index| depth(&parts[index]))
+        modules().filter(has_it).min_by_key(|&index| {
+            (!is_in_usual_place(&parts[index].file.path), depth(&parts[index]))
+        })
     };
     let main = named
         .or_else(|| {
-            settings(parts, &["module_name", "NAME", "name", "name()", "DISTNAME", "dist_name"])
+            settings(parts, &["module_name", "NAME", "name", "DISTNAME", "dist_name"])
                 .find_map(with_package)
         })
-        .or_else(|| modules().min_by_key(|&index| likelihood(&parts[index], folder)));
+        .or_else(|| {
+            let usual = modules().filter(|&index| is_in_usual_place(&parts[index].file.path));
+            usual.min_by_key(|&index| likelihood(&parts[index], folder))
+        });
 
     let mut names: Vec<String> =
-        settings(parts, &["DISTNAME", "dist_name", "name", "name()", "NAME", "module_name"])
+        settings(parts, &["DISTNAME", "dist_name", "name", "NAME", "module_name"])
             .map(Into::into)
             .collect();
     names.extend(main.and_then(|main| own_package(&parts[main])).map(|place| place.name.clone()));
@@ -76,6 +67,11 @@ pub(super) fn find(parts: &[Part], folder: &str) -> Result<((usize, usize), Vec<
     }
 }
 
+/// Whether `part` is a module, or the template of one.
+fn is_module(part: &Part) -> bool {
+    part.role == Role::Module || part.role == Role::Template && own_package(part).is_some()
+}
+
 /// Orders modules, the likeliest first. Among the shallowest, the folder's name decides.
 fn likelihood(part: &Part, folder: &str) -> impl Ord + use<> {
     let name = own_package(part).map(|place| place.name.replace("::", "-").to_lowercase());
@@ -89,12 +85,18 @@ fn depth(part: &Part) -> usize {
 
 /// The package that a module is named for.
 pub(super) fn own_package(part: &Part) -> Option<&Place> {
-    let stem = part.file.path.with_extension("");
+    let path = part.file.path.to_string_lossy();
+    let stem = [".pm.PL", "_pm.PL"].iter().find_map(|ending| path.strip_suffix(ending));
+    let stem = stem.map_or_else(|| part.file.path.with_extension(""), Into::into);
     let is_named_for = |place: &&Place| {
         let name = PathBuf::from(place.name.replace("::", "/"));
         stem.ends_with(&name) || depth(part) == 1 && name.file_name() == stem.file_name()
     };
-    part.places.iter().filter(is_named_for).min_by_key(|place| std::cmp::Reverse(place.name.len()))
+    part.places
+        .iter()
+        .filter(|place| place.kind == Kind::Package)
+        .filter(is_named_for)
+        .min_by_key(|place| std::cmp::Reverse(place.name.len()))
 }
 
 /// The place with the version of the package that `part` is named for. If there is

@@ -1,15 +1,12 @@
-//! The places in a file that give a version.
+//! The places in a file that declare a version.
 
-use super::role::{Role, SETTINGS};
-use super::settings::{self, Format, Setting};
-use crate::encoding::Decoded;
-use crate::source::hidden::{self, Assignment};
-use crate::source::pod::Pod;
+use super::settings::Format;
+use crate::Version;
+use crate::data::{Node, Scalar};
+use crate::source::declarations::Declarations;
 use crate::source::{self, Declared, Form, Package};
-use crate::{Version, text};
-use std::collections::HashSet;
+use crate::text::LineCounter;
 use std::ops::Range;
-use std::path::Path;
 
 /// What a place can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,11 +21,9 @@ pub(super) enum Slot {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// A package, as Module::Metadata sees it.
+    /// A package, with the first version that it gets, if any.
     Package,
-    /// A package's version that only perl sees.
-    Hidden,
-    /// The same once more, or `$XS_VERSION`. It matters only if it is the current one.
+    /// Its version once more, or `$XS_VERSION`. It matters only if it is the current one.
     Repeat,
     /// The distribution's own, in a build file or META.
     Own,
@@ -73,36 +68,29 @@ impl Place {
         }
     }
 
-    fn of_setting(setting: &Setting, format: Format) -> Option<Self> {
-        let keys: Vec<&str> = setting.keys.iter().map(String::as_str).collect();
-        let is_prerequisite = keys.iter().map(|key| key.to_ascii_lowercase()).any(|key| {
-            ["req", "recommend", "suggest", "depend"].iter().any(|word| key.contains(word))
-        });
-        let (kind, name) = match (format, &keys[..]) {
-            (Format::Perl, [.., "provides" | "%provides", name, "version"])
-            | (_, ["provides", name, "version"]) => (Kind::Provided, *name),
-            (Format::Perl, [.., "VERSION" | "XS_VERSION" | "dist_version"] | ["version()"])
-                if !is_prerequisite =>
-            {
+    fn of_setting(
+        keys: &[&str],
+        scalar: &Scalar,
+        format: Format,
+        lines: &mut LineCounter<'_>,
+    ) -> Option<Self> {
+        let (kind, name) = match (format, keys) {
+            (Format::Perl, ["VERSION" | "XS_VERSION" | "dist_version"]) | (_, ["version"]) => {
                 (Kind::Own, "")
             }
-            (Format::Json | Format::Yaml | Format::Ini, ["version"]) => (Kind::Own, ""),
+            (Format::Perl, [_, "provides", name, "version"])
+            | (_, ["provides", name, "version"]) => (Kind::Provided, *name),
             _ => return None,
         };
-        let Setting { value, span, is_quoted, line, .. } = setting.clone();
-        value
-            .trim_start_matches(['v', '.'])
+        let Scalar { text, start, span, is_quoted } = scalar;
+        text.trim_start_matches(['v', '.'])
             .starts_with(|first: char| first.is_ascii_digit())
             .then_some(())?;
-        let version = Declared::Value(source::repair::repair(value.as_bytes())?);
-        let slot = if is_quoted || format == Format::Ini { Slot::Free } else { Slot::Bare(format) };
-        Some(Self {
-            kind,
-            name: name.into(),
-            line,
-            version,
-            written: Some(Written { text: value, span, slot }),
-        })
+        let version = Declared::Value(source::repair::repair(text.as_bytes())?);
+        let slot =
+            if *is_quoted || format == Format::Ini { Slot::Free } else { Slot::Bare(format) };
+        let written = span.clone().map(|span| Written { text: text.clone(), span, slot });
+        Some(Self { kind, name: name.into(), line: lines.at(*start), version, written })
     }
 
     /// The version as its author wrote it, which for a bare `1.10` is not `1.1`.
@@ -122,87 +110,17 @@ impl Place {
     }
 }
 
-/// The places in one file, in no order, and its settings if it has any.
-pub(super) fn read(path: &Path, role: Role, decoded: &Decoded<'_>) -> (Vec<Place>, Vec<Setting>) {
-    let format =
-        SETTINGS.iter().find(|(name, ..)| path == Path::new(name)).map(|&(.., format)| format);
-    let settings = format.map(|format| settings::read(&decoded.text, format)).unwrap_or_default();
-    let mut places: Vec<_> =
-        settings.iter().filter_map(|setting| Place::of_setting(setting, format?)).collect();
-    match role {
-        Role::Module | Role::Script | Role::MaybeScript => places = in_code(decoded),
-        // `my $VERSION = '1.2'` in a Makefile.PL.
-        Role::Build if format == Some(Format::Perl) => {
-            let own = hidden::read(decoded)
-                .into_iter()
-                .filter(|found| found.is_first && found.package.name == "main");
-            places.extend(own.map(|found| Place::of_package(found.package, Kind::Own)));
-        }
-        _ => {}
-    }
-    (places, settings)
-}
-
-fn in_code(decoded: &Decoded<'_>) -> Vec<Place> {
-    let source = source::read_text(decoded);
-    let mut places: Vec<_> = source
-        .packages
-        .into_iter()
-        .map(|package| Place::of_package(package, Kind::Package))
-        .collect();
-    let seen: HashSet<u64> = places
-        .iter()
-        .filter(|place| place.version.value().is_some())
-        .map(|place| place.line)
-        .collect();
-    let hidden = hidden::read(decoded).into_iter().map(|Assignment { package, is_first }| {
-        Place::of_package(package, if is_first { Kind::Hidden } else { Kind::Repeat })
+pub(super) fn in_settings(settings: &Node, format: Format, text: &[u8]) -> Vec<Place> {
+    let (mut places, mut lines) = (Vec::new(), LineCounter::new(text));
+    settings.walk(&mut |keys, scalar| {
+        places.extend(Place::of_setting(keys, scalar, format, &mut lines))
     });
-    places.extend(hidden.filter(|place| !seen.contains(&place.line)));
     places
 }
 
-/// Where each VERSION section of the POD gives one of `spellings`, `v` or no `v`.
-pub(super) fn in_pod(text: &[u8], spellings: &[&str]) -> Vec<Written> {
-    // Data with a package in it is a template, and its POD is not this file's.
-    let data = memchr::memmem::find(text, b"\n__DATA__").unwrap_or(text.len());
-    let is_template = memchr::memmem::find(&text[data..], b"\npackage ").is_some();
-    let sections = Pod::of(if is_template { &text[..data] } else { text }).sections.into_iter();
-    let sections =
-        sections.filter(|(heading, _)| heading.trim_ascii().eq_ignore_ascii_case(b"VERSION"));
-    let mention = |(_, body): (_, Range<usize>)| {
-        let mentions: Vec<_> = numbers(text, body)
-            .map(|span| Written {
-                text: text::to_string(&text[span.clone()]),
-                span,
-                slot: Slot::Free,
-            })
-            .filter(|found| {
-                spellings.iter().any(|known| {
-                    known.trim_start_matches('v') == found.text.trim_start_matches('v')
-                })
-            })
-            .collect();
-        // Another may be that of a prerequisite, or part of a date.
-        let follows_word = |found: &&Written| {
-            let before =
-                text[found.span.start.saturating_sub(12)..found.span.start].to_ascii_lowercase();
-            memchr::memmem::find(&before, b"version").is_some()
-        };
-        mentions.iter().find(follows_word).or(mentions.first()).cloned()
-    };
-    sections.filter_map(mention).collect()
-}
-
-/// The words in `span` that start like a version, without a full stop after them.
-fn numbers(text: &[u8], span: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    let mut start = span.start;
-    text[span].split(|byte| !byte.is_ascii_alphanumeric() && !b"._".contains(byte)).filter_map(
-        move |word| {
-            let at = start;
-            start += word.len() + 1;
-            let length = word.len() - usize::from(word.ends_with(b"."));
-            matches!(word, [b'0'..=b'9', ..] | [b'v', b'0'..=b'9', ..]).then_some(at..at + length)
-        },
-    )
+pub(super) fn in_source(Declarations { packages, repeats }: Declarations) -> Vec<Place> {
+    let packages = packages.into_iter().map(|package| Place::of_package(package, Kind::Package));
+    packages
+        .chain(repeats.into_iter().map(|package| Place::of_package(package, Kind::Repeat)))
+        .collect()
 }
