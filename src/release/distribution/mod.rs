@@ -1,23 +1,31 @@
 //! The files of a distribution, taken together.
 
+mod build_call;
 mod check;
+mod edit;
+mod indexed;
 mod main_module;
+mod mention;
+mod part;
+mod past;
 mod place;
+mod prose;
 mod role;
 mod set;
 mod settings;
 
-pub use check::{Evidence, Indexed};
+pub use check::Evidence;
+pub use indexed::Indexed;
 pub use role::Role;
-pub use set::{Kept, Plan, Rewrite};
+pub use set::{Extras, Kept, Mention, Plan, Rewrite};
 
 use crate::Version;
-use crate::encoding::Decoded;
+use crate::history::Release;
+use crate::history::changes::{self, Log};
 use crate::history::tags::Scheme;
-use crate::history::{Release, changes};
+use part::Part;
 use place::{Kind, Place};
-use settings::Setting;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -95,31 +103,15 @@ pub struct Distribution {
     /// The part and the place that `current` is from.
     origin: (usize, usize),
     names: Vec<String>,
-    changes: Option<(PathBuf, Vec<Release>)>,
-}
-
-/// A file, and what has been read in it.
-#[derive(Clone, Debug)]
-struct Part {
-    file: File,
-    role: Role,
-    places: Vec<Place>,
-    settings: Vec<Setting>,
-}
-
-impl Part {
-    fn new(file: File, role: Role) -> Result<Self, Refusal> {
-        let decoded =
-            Decoded::new(&file.bytes).map_err(|cause| Refusal::at(&file.path, 0, cause))?;
-        let (places, settings) = place::read(&file.path, role, &decoded);
-        Ok(Self { file, role, places, settings })
-    }
+    log: Option<(File, Log)>,
+    /// The text files that have no role.
+    others: Vec<File>,
 }
 
 impl Distribution {
-    /// Reads the files that have a [`Role`], and the one that
-    /// [`version_file`](Self::version_file) names. It fails if they give no
-    /// current version.
+    /// Reads a distribution from all its files. Those with no [`Role`] are only searched
+    /// for [mentions](Plan::mentions). It fails if a META or settings file does not
+    /// parse, or if there is no current version.
     pub fn new(files: Vec<File>) -> Result<Self, Refusal> {
         Self::in_folder("", files)
     }
@@ -129,16 +121,24 @@ impl Distribution {
     pub fn in_folder(folder: &str, mut files: Vec<File>) -> Result<Self, Refusal> {
         files.sort_by(|left, right| left.path.as_os_str().cmp(right.path.as_os_str()));
         let version_file = Self::version_file(&files);
-        let (mut parts, mut logs) = (Vec::new(), Vec::new());
+        let inner = role::inner_distributions(files.iter().map(|file| &*file.path));
+        let inner: HashSet<PathBuf> = inner.into_iter().map(Into::into).collect();
+
+        let (mut parts, mut logs, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for file in files {
-            match Role::of(&file.path) {
+            let is_inner =
+                !inner.is_empty() && file.path.ancestors().any(|folder| inner.contains(folder));
+            match Role::of(&file.path).filter(|_| !is_inner) {
                 Some(Role::Changes) => logs.push(file),
-                None | Some(Role::MaybeScript) if version_file.as_ref() == Some(&file.path) => {
-                    parts.push(Part::new(file, Role::Module)?);
+                Some(role @ (Role::Build | Role::Meta)) => parts.push(Part::new(file, role)?),
+                _ if version_file.as_ref() == Some(&file.path) => {
+                    parts.push(Part::named_for_version(file)?)
                 }
-                Some(Role::MaybeScript) if !Role::is_script(&file.bytes) => {}
+                Some(Role::MaybeScript) if Role::is_script(&file.bytes) => {
+                    parts.push(Part::new(file, Role::Script)?)
+                }
+                Some(Role::MaybeScript) | None => others.extend(Some(file).filter(is_searched)),
                 Some(role) => parts.push(Part::new(file, role)?),
-                None => {}
             }
         }
 
@@ -150,12 +150,12 @@ impl Distribution {
         };
         let written = place.invalid_text().map_or_else(|| version.to_string(), Into::into);
         let current = Current { version, written, file, line: place.line };
-        let changes = first_log(logs)?;
-        Ok(Self { parts, current, origin, names, changes })
+        Ok(Self { parts, current, origin, names, log: first_log(logs)?, others })
     }
 
     /// The file that the build files among `files` say the version is in. It may be
     /// outside the usual folders.
+    #[doc(hidden)]
     pub fn version_file(files: &[File]) -> Option<PathBuf> {
         let build = files.iter().filter(|file| Role::of(&file.path) == Some(Role::Build));
         let parts: Vec<Part> =
@@ -184,10 +184,10 @@ impl Distribution {
 
     /// The change log's path and its releases, oldest first.
     pub fn changes(&self) -> Option<(&Path, &[Release])> {
-        self.changes.as_ref().map(|(path, releases)| (&**path, &**releases))
+        self.log.as_ref().map(|(file, log)| (&*file.path, &*log.releases))
     }
 
-    /// The files that were read, apart from the change log.
+    /// The files that have a role, apart from the change log.
     pub fn files(&self) -> impl Iterator<Item = (&Path, Role)> {
         self.parts.iter().map(|part| (&*part.file.path, part.role))
     }
@@ -219,16 +219,22 @@ impl Distribution {
     }
 }
 
+/// Whether a file is text, and not a change log, which has every old version by right.
+fn is_searched(File { path, bytes }: &File) -> bool {
+    let is_log = path.file_name().is_some_and(|name| changes::is_named(&name.to_string_lossy()));
+    Role::is_text(bytes) && (!is_log || bytes.starts_with(b"#!"))
+}
+
 /// The likeliest change log that has a release, or else the likeliest.
-fn first_log(mut logs: Vec<File>) -> Result<Option<(PathBuf, Vec<Release>)>, Refusal> {
-    logs.sort_by_key(|log| changes::rank(&log.path.to_string_lossy()));
+fn first_log(mut files: Vec<File>) -> Result<Option<(File, Log)>, Refusal> {
+    files.sort_by_key(|file| changes::rank(&file.path.to_string_lossy()));
     let mut first = None;
-    for File { path, bytes } in logs {
-        let releases = changes::read(bytes).map_err(|cause| Refusal::at(&path, 0, cause))?;
-        if !releases.is_empty() {
-            return Ok(Some((path, releases)));
+    for file in files {
+        let log = Log::read(&file.bytes).map_err(|cause| Refusal::at(&file.path, 0, cause))?;
+        if !log.releases.is_empty() {
+            return Ok(Some((file, log)));
         }
-        first.get_or_insert((path, releases));
+        first.get_or_insert((file, log));
     }
     Ok(first)
 }
