@@ -1,13 +1,17 @@
 //! Giving a distribution another version.
 
-use super::place::{self, Kind, Place, Slot, Written};
-use super::settings::Format;
-use super::{Distribution, File, Part, Refusal, Role};
+use super::edit::{Edits, Step};
+use super::mention::{self, Search};
+use super::part::{self, Part};
+use super::place::{Kind, Place};
+use super::{Distribution, Evidence, File, Refusal, Role, prose, settings};
 use crate::Version;
 use crate::encoding::Decoded;
+use crate::history::changes::{self, Day};
 use crate::source::Declared;
-use crate::version::is_strict;
-use std::collections::{HashMap, HashSet};
+use crate::source::pod::Pod;
+use crate::text::{self, LineCounter};
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -21,6 +25,29 @@ pub struct Plan<'a> {
     pub rewrites: Vec<Rewrite<'a>>,
     /// The packages whose versions stay as they are.
     pub kept: Vec<Kept>,
+    /// The files that will still have the old version, apart from change logs.
+    pub mentions: Vec<Mention<'a>>,
+}
+
+/// A file that has the old version where it cannot be proved to be the distribution's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mention<'a> {
+    /// Its path from the top.
+    pub path: &'a Path,
+    /// The lines that have it, counted from 1.
+    pub lines: Vec<u64>,
+}
+
+/// What the command asks for beyond [`Distribution::set`].
+#[doc(hidden)]
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Extras<'a> {
+    /// Picks the files in which every mention changes.
+    pub also: Option<&'a dyn Fn(&Path) -> bool>,
+    /// The date for the change log's pending entry, and the tags that show what is not pending.
+    pub changes: Option<(Day, &'a Evidence)>,
 }
 
 /// The new bytes of one file. It keeps its number of lines.
@@ -54,162 +81,201 @@ impl Distribution {
     /// to keep every other byte. It fails if any of them cannot take it. Whether
     /// `target` is wise is for [`judge`](crate::release::judge) to say.
     pub fn set(&self, target: &Version) -> Result<Plan<'_>, Refusal> {
-        let mut plan = Plan { rewrites: Vec::new(), kept: Vec::new() };
-        let declared = self.declared();
+        self.set_with(target, &Extras::default())
+    }
+
+    #[doc(hidden)]
+    pub fn set_with(&self, target: &Version, extras: &Extras<'_>) -> Result<Plan<'_>, Refusal> {
+        let mut planner = Planner::new(self, target, extras);
         for part in &self.parts {
-            let (raised, others): (Vec<&Place>, Vec<_>) =
-                part.places.iter().partition(|place| self.declares_it(part, place, &declared));
-            let names: HashSet<&str> = raised.iter().map(|place| &*place.name).collect();
-            let is_raised =
-                |place: &Place| place.version == Declared::Computed && names.contains(&*place.name);
-            let is_kept = |place: &&Place| {
-                matches!(place.kind, Kind::Package | Kind::Hidden | Kind::Own)
-                    && !place.version.is_none()
-                    && !is_raised(place)
-            };
-            plan.kept.extend(others.into_iter().filter(is_kept).map(|place| Kept {
-                package: place.name.clone(),
-                version: place.spelled().map_or(Declared::Computed, Declared::Value),
-                file: part.file.path.clone(),
-                line: place.line,
-            }));
-            let after = self.rewritten(part, &raised, target)?;
-            if after != part.file.bytes {
-                plan.rewrites.push(Rewrite {
-                    path: &part.file.path,
-                    before: &part.file.bytes,
-                    after,
-                });
-            }
+            planner.add_part(part)?;
+        }
+        for file in &self.others {
+            let decoded = part::decoded(&file.path, &file.bytes)?;
+            planner.add(file, &decoded, Edits::default(), &Edits::default());
+        }
+        let mut plan = planner.plan;
+        if let Some((today, evidence)) = extras.changes {
+            plan.rewrites.push(self.release_pending(target, today, evidence)?);
         }
         plan.rewrites.sort_by_key(|rewrite| rewrite.path == self.current.file);
+        plan.mentions.sort_by_key(|mention| mention.path);
         Ok(plan)
     }
 
-    fn declares_it(&self, part: &Part, place: &Place, declared: &HashMap<&str, &Version>) -> bool {
+    fn release_pending(
+        &self,
+        target: &Version,
+        today: Day,
+        evidence: &Evidence,
+    ) -> Result<Rewrite<'_>, Refusal> {
+        let no_log = || Refusal { file: None, line: 0, reason: "there is no change log".into() };
+        let (File { path, bytes }, _) = self.log.as_ref().ok_or_else(no_log)?;
+        let decoded = part::decoded(path, bytes)?;
+        let is_tagged = |release: &_| self.is_tagged(release, evidence);
+        let (span, heading) =
+            changes::release_pending(&decoded.text, &target.to_string(), today, is_tagged)
+                .map_err(|reason| Refusal::at(path, 0, reason))?;
+        let mut edits = Edits::default();
+        edits.add(span, heading);
+        let after = edits.apply(bytes, &decoded);
+
+        let newest = changes::read(&after).ok().and_then(|mut releases| releases.pop());
+        if newest.is_none_or(|newest| {
+            newest.is_pending || newest.as_released(Some(target)).as_ref() != Some(target)
+        }) {
+            return Err(Refusal::at(
+                path,
+                0,
+                format!("{target} would not be its newest release; write the heading by hand"),
+            ));
+        }
+        Ok(Rewrite { path, before: bytes, after })
+    }
+}
+
+struct Planner<'a, 'b> {
+    distribution: &'a Distribution,
+    step: Step<'b>,
+    also: Option<&'b dyn Fn(&Path) -> bool>,
+    declared: HashMap<&'a str, &'a Version>,
+    /// For each way in which the distribution writes its current version.
+    searches: Vec<Search>,
+    /// For the same in the other notation, which is named but never changed.
+    other_notation: Option<Search>,
+    plan: Plan<'a>,
+}
+
+impl<'a: 'b, 'b> Planner<'a, 'b> {
+    fn new(distribution: &'a Distribution, target: &'b Version, extras: &Extras<'b>) -> Self {
+        let current = &distribution.current;
+        // META has 1.1 where the module has a bare 1.10.
+        let printed = distribution.origin().version.to_string();
+        let spellings =
+            BTreeSet::from([&current.written, &printed].map(|text| text.trim_start_matches('v')));
+        Self {
+            distribution,
+            step: Step { current, target },
+            also: extras.also,
+            declared: distribution.declared(),
+            searches: spellings.into_iter().map(Search::new).collect(),
+            other_notation: mention::other_notation(&current.version).as_deref().map(Search::new),
+            plan: Plan { rewrites: Vec::new(), kept: Vec::new(), mentions: Vec::new() },
+        }
+    }
+
+    fn declares_it(&self, part: &Part, place: &Place) -> bool {
+        let current = self.step.current;
         let follows_package = matches!(place.kind, Kind::Provided | Kind::Repeat);
         if follows_package
-            && declared.get(&*place.name).is_some_and(|&own| *own != self.current.version)
+            && self.declared.get(&*place.name).is_some_and(|&own| *own != current.version)
         {
             return false;
         }
-        let is_origin = part.file.path == self.current.file && place.line == self.current.line;
-        place.version.value() == Some(&self.current.version)
-            && (place.written.is_some() || is_origin)
+        let is_origin = part.file.path == current.file && place.line == current.line;
+        place.version.value() == Some(&current.version) && (place.written.is_some() || is_origin)
     }
 
-    fn rewritten(
-        &self,
-        part: &Part,
-        raised: &[&Place],
-        target: &Version,
-    ) -> Result<Vec<u8>, Refusal> {
-        let refusal = |line, reason: String| Refusal::at(&part.file.path, line, reason);
-        let decoded =
-            Decoded::new(&part.file.bytes).map_err(|cause| refusal(0, cause.to_string()))?;
-        let mut edits = Vec::new();
-        let mut spellings = vec![&*self.current.written];
-        for place in raised {
-            let no_literal = || {
-                refusal(
-                    place.line,
-                    "the version comes from a CVS keyword; write it as a literal".into(),
-                )
-            };
-            let written = place.written.as_ref().ok_or_else(no_literal)?;
-            edits.push((
-                written.span.clone(),
-                self.replacement(written, target).map_err(|why| refusal(place.line, why))?,
-            ));
-            spellings.push(&written.text);
-        }
-        if !matches!(part.role, Role::Build | Role::Meta) {
-            spellings.sort_unstable();
-            spellings.dedup();
-            let mentions = place::in_pod(&decoded.text, &spellings).into_iter();
-            edits.extend(
-                mentions.map(|mention| (mention.span.clone(), self.spelling(&mention, target))),
-            );
-        }
-        let after = edited(&part.file.bytes, &decoded, edits);
+    fn add_part(&mut self, part: &'a Part) -> Result<(), Refusal> {
+        let File { path, bytes } = &part.file;
+        let decoded = part::decoded(path, bytes)?;
+        let (raised, others): (Vec<&Place>, Vec<_>) =
+            part.places.iter().partition(|place| self.declares_it(part, place));
+        let is_kept = |place: &&Place| {
+            matches!(place.kind, Kind::Package | Kind::Own) && !place.version.is_none()
+        };
+        self.plan.kept.extend(others.into_iter().filter(is_kept).map(|place| Kept {
+            package: place.name.clone(),
+            version: place.spelled().map_or(Declared::Computed, Declared::Value),
+            file: path.clone(),
+            line: place.line,
+        }));
 
-        // Read it back, since a constructor or an `eval` may make something else of it.
-        if !raised.is_empty() {
-            let reread =
-                Part::new(File { path: part.file.path.clone(), bytes: after.clone() }, part.role)?;
-            let has_it = reread.places.iter().filter(|place| place.version.value() == Some(target));
-            let has_it: HashSet<u64> = has_it.map(|place| place.line).collect();
-            if let Some(place) = raised.iter().find(|place| !has_it.contains(&place.line)) {
-                return Err(refusal(
-                    place.line,
-                    format!("this line would make another version of {target}; change it by hand"),
-                ));
+        let mut edits = Edits::default();
+        for place in &raised {
+            let refusal = |reason| Refusal::at(path, place.line, reason);
+            let written = place.written.as_ref().ok_or_else(|| {
+                refusal("the version comes from a CVS keyword or an escape; write it as a plain literal".into())
+            })?;
+            edits.add(written.span.clone(), self.step.literal(written).map_err(refusal)?);
+        }
+        if !edits.is_empty() {
+            self.step.verify(part, &edits, &edits.apply(bytes, &decoded))?;
+        }
+        for span in self.in_prose(part, &decoded.text, &raised) {
+            edits.add(span.clone(), self.step.in_place_of(&text::to_string(&decoded.text[span])));
+        }
+
+        let mut prerequisites = Edits::default();
+        part.settings.walk(&mut |keys, scalar| {
+            if let Some(span) = scalar.span.clone().filter(|_| settings::is_prerequisite(keys)) {
+                prerequisites.add(span, String::new());
             }
-        }
-        Ok(after)
+        });
+        self.add(&part.file, &decoded, edits, &prerequisites);
+        Ok(())
     }
 
-    /// `target`, with a `v` added or dropped if this place does that to the current version.
-    fn spelling(&self, written: &Written, target: &Version) -> String {
-        let (text, old) = (target.to_string(), &written.text);
-        let bare = text.trim_start_matches('v');
-        let points = |text: &str| text.matches('.').count();
-        let is_same_form = target.is_dotted() == self.current.version.is_dotted()
-            && (points(bare) > 1 || points(bare) == points(old));
-        match (self.current.written.starts_with('v'), old.starts_with('v')) {
-            (false, true) if is_same_form => format!("v{bare}"),
-            (true, false) if is_same_form => bare.into(),
-            _ => text,
+    /// The mentions in a README or in POD that state the current version.
+    fn in_prose(&self, part: &Part, text: &[u8], raised: &[&Place]) -> Vec<Range<usize>> {
+        let mut mentions = self.mentions_in(text);
+        if part.has_code() {
+            // Data with a package in it is quoted code, and its POD is not this file's.
+            let data =
+                memchr::memmem::find(text, b"\n__DATA__").filter(|_| part.role != Role::Template);
+            let quoted =
+                data.filter(|&data| memchr::memmem::find(&text[data..], b"\npackage ").is_some());
+            let sections = Pod::of(&text[..quoted.unwrap_or(text.len())]).sections;
+            mentions.retain(|mention| {
+                let section = sections.partition_point(|(_, body)| body.end <= mention.start);
+                sections.get(section).is_some_and(|(_, body)| body.start <= mention.start)
+            });
+        } else if part.role != Role::Readme {
+            return Vec::new();
         }
+        let own_names = raised.iter().map(|place| place.name.replace("::", "-"));
+        let names: Vec<String> = self.distribution.names.iter().cloned().chain(own_names).collect();
+        prose::current(text, mentions, &names)
     }
 
-    fn replacement(&self, written: &Written, target: &Version) -> Result<String, String> {
-        let text = self.spelling(written, target);
-        match written.slot {
-            Slot::Free => Ok(text),
-            Slot::Bare(format) if survives_bare(&text, &written.text, format) => Ok(text),
-            Slot::Bare(Format::Json) => Ok(format!("\"{text}\"")),
-            Slot::Bare(_) => Ok(format!("'{text}'")),
-            Slot::Statement => {
-                let text = if target.is_dotted() {
-                    format!("v{}", text.trim_start_matches('v'))
-                } else {
-                    text
-                };
-                let refusal = format!(
-                    "`package NAME {text}` does not compile, since it takes only a strict version; use `our $VERSION` there, or another version"
+    fn mentions_in(&self, text: &[u8]) -> Vec<Range<usize>> {
+        let mut mentions: Vec<_> =
+            self.searches.iter().flat_map(|search| search.in_text(text)).collect();
+        mentions.sort_by_key(|mention| mention.start);
+        mentions
+    }
+
+    /// Plans `edits`, and changes or names each mention that they leave.
+    fn add(
+        &mut self,
+        file: &'a File,
+        decoded: &Decoded<'_>,
+        mut edits: Edits,
+        prerequisites: &Edits,
+    ) {
+        let (File { path, bytes }, text) = (file, &*decoded.text);
+        let mut mentions = self.mentions_in(text);
+        if self.also.is_some_and(|also| also(path)) {
+            for span in mentions.iter().filter(|span| !prerequisites.touches(span)) {
+                edits.add(
+                    span.clone(),
+                    self.step.in_place_of(&text::to_string(&text[span.clone()])),
                 );
-                Some(text).filter(|text| is_strict(text)).ok_or(refusal)
             }
         }
-    }
-}
+        mentions.extend(self.other_notation.iter().flat_map(|search| search.in_text(text)));
 
-/// Whether `text` keeps its spelling without quotes, in the place of `old`.
-fn survives_bare(text: &str, old: &str, format: Format) -> bool {
-    let is_dotted = |text: &str| text.starts_with('v') || text.matches('.').count() > 1;
-    let printed = text.parse().ok().and_then(|number| Version::from_f64(number).ok());
-    match format {
-        _ if text.contains('_') => false,
-        _ if !is_dotted(text) => printed.is_some_and(|printed| printed.to_string() == text),
-        // A bare 1.2.3 is a v-string, and gains a `v`, which is no news if it was one before.
-        Format::Perl => text.starts_with('v') || is_dotted(old),
-        Format::Json => false,
-        Format::Yaml | Format::Ini => true,
+        let mut counter = LineCounter::new(text);
+        let left = mentions.iter().filter(|span| !edits.touches(span));
+        let lines: BTreeSet<u64> = left.map(|span| counter.at(span.start)).collect();
+        if !lines.is_empty() && self.step.target.to_string() != self.step.current.written {
+            self.plan.mentions.push(Mention { path, lines: lines.into_iter().collect() });
+        }
+        let after = (!edits.is_empty()).then(|| edits.apply(bytes, decoded));
+        self.plan.rewrites.extend(after.filter(|after| after != bytes).map(|after| Rewrite {
+            path,
+            before: bytes,
+            after,
+        }));
     }
-}
-
-/// `file` with each span of its decoded text replaced.
-fn edited(file: &[u8], decoded: &Decoded<'_>, mut edits: Vec<(Range<usize>, String)>) -> Vec<u8> {
-    edits.sort_by_key(|(span, _)| span.start);
-    edits.dedup_by_key(|(span, _)| span.start);
-    let (mut after, mut copied, mut in_file) =
-        (Vec::with_capacity(file.len()), 0, decoded.file_offsets());
-    for (span, text) in edits {
-        after.extend_from_slice(&file[copied..in_file(span.start)]);
-        after.extend(decoded.encode(&text));
-        copied = in_file(span.end);
-    }
-    after.extend_from_slice(&file[copied..]);
-    after
 }
