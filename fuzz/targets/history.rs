@@ -29,5 +29,5 @@ fuzz_target!(|data: &[u8]| {
 
     let mut reader = index::Reader::new();
     let _ = lines.iter().try_for_each(|line| reader.line(line.as_bytes()).map(drop));
-    let _ = (reader.finish(), advice::repair(&text));
+    let _ = (reader.finish(), advice::guess(&text));
 });

@@ -4,6 +4,9 @@ use crate::Version;
 use crate::history::without_trial;
 use crate::version::is_lax;
 
+/// The name that [`guess`] was released under.
+pub use guess as repair;
+
 /// A decimal's fraction, without the underscore.
 pub(super) fn fraction(version: &Version) -> Option<String> {
     let text = version.to_string();
@@ -66,13 +69,13 @@ pub fn traps(version: &Version) -> Vec<String> {
 /// has none, since only its author knows which lower numbers are free.
 ///
 /// ```
-/// use plver::release::advice::repair;
+/// use plver::release::advice::guess;
 ///
-/// assert_eq!(repair("2.00-04").unwrap().to_string(), "2.00_04");
-/// assert_eq!(repair("1e-05").unwrap().to_string(), "0.00001");
-/// assert_eq!(repair("1.0-RC1"), None);
+/// assert_eq!(guess("2.00-04").unwrap().to_string(), "2.00_04");
+/// assert_eq!(guess("1e-05").unwrap().to_string(), "0.00001");
+/// assert_eq!(guess("1.0-RC1"), None);
 /// ```
-pub fn repair(text: &str) -> Option<Version> {
+pub fn guess(text: &str) -> Option<Version> {
     let text = without_ending(text);
     if is_prerelease(text) || text.to_ascii_lowercase().starts_with("0x") {
         return None;
@@ -101,14 +104,14 @@ pub fn repair(text: &str) -> Option<Version> {
         .filter(|digits| !digits.is_empty());
 
     // Later numbers become a decimal's alpha. On a dotted version that would be a trap.
-    let repaired = if prefix.is_empty() && numbers.len() == 2 {
+    let guessed = if prefix.is_empty() && numbers.len() == 2 {
         let alpha: String = later.collect();
         format!("{}{}{alpha}", numbers.join("."), if alpha.is_empty() { "" } else { "_" })
     } else {
         numbers.extend(later);
         format!("{prefix}{}", numbers.join("."))
     };
-    Version::parse(repaired).ok()
+    Version::parse(guessed).ok()
 }
 
 /// `text` without what a file name adds to a version.

@@ -3,7 +3,9 @@
 use super::step::{self, Step, movement};
 use super::{Finding, Rule, advice};
 use crate::history::Release;
+use crate::history::changes::Log;
 use crate::{Version, text};
+use std::path::Path;
 
 /// Judges releases as they come, oldest first, in constant memory.
 ///
@@ -24,7 +26,7 @@ pub struct Audit {
     /// The last two that are valid.
     before: Option<(Release, Version)>,
     last: Option<(Release, Version)>,
-    /// The highest before the last.
+    /// The highest before the last, apart from any [leap](step::is_leap).
     highest: Option<Version>,
     /// The newest, if it is not valid. That is an error only if it stays the newest.
     invalid: Option<Finding>,
@@ -52,10 +54,21 @@ impl Audit {
         }
 
         let line = release.line;
-        self.before = self.last.replace((release, version));
-        self.highest = self.highest.take().max(self.before.as_ref().map(|before| before.1.clone()));
-        let found = self.step().into_iter().flat_map(|step| [step.order(), self.ambiguity(&step)]);
-        findings.extend(found.flatten().map(|finding| Finding { line, ..finding }));
+        let previous = std::mem::replace(&mut self.before, self.last.replace((release, version)));
+        let Some(step) = self.step() else { return findings };
+        let is_stray =
+            step::is_leap(previous.as_ref().map(|(_, version)| version), step.earlier, step.later);
+        let order = step.order().map(|order| match is_stray {
+            true => Finding { suggestion: None, ..order }.remedy(step::forgive(step.later)),
+            false => self.above_all(order),
+        });
+        findings.extend(
+            order
+                .into_iter()
+                .chain(self.ambiguity(&step))
+                .map(|finding| Finding { line, ..finding }),
+        );
+        self.highest = self.highest.clone().max((!is_stray).then(|| step.earlier.clone()));
         findings
     }
 
@@ -75,25 +88,29 @@ impl Audit {
                 && risk.step.as_ref().is_some_and(|(a, b)| a.is_dotted() == b.is_dotted())
         };
         risks.retain(|risk| last.tag.is_none() || !is_about_v(risk));
-        risks.into_iter().map(|risk| Finding { line: last.line, ..risk }).collect()
+        risks.into_iter().map(|risk| Finding { line: last.line, ..self.above_all(risk) }).collect()
+    }
+
+    /// `finding`, with a suggestion that passes every release so far.
+    fn above_all(&self, finding: Finding) -> Finding {
+        match (&self.highest, &finding.step, &finding.suggestion) {
+            (Some(earlier), Some((_, later)), Some(suggestion)) if suggestion <= earlier => {
+                Finding { suggestion: Step { earlier, later }.suggestion(), ..finding }
+            }
+            _ => finding,
+        }
     }
 
     fn step(&self) -> Option<Step<'_>> {
-        Some(Step {
-            earlier: &self.before.as_ref()?.1,
-            later: &self.last.as_ref()?.1,
-            highest: self.highest.as_ref()?,
-        })
+        Some(Step { earlier: &self.before.as_ref()?.1, later: &self.last.as_ref()?.1 })
     }
 
     /// A warning if the step turns round when `v0.100` is taken for the tag of 0.100.
     fn ambiguity(&self, step: &Step<'_>) -> Option<Finding> {
         let (before, last) =
             (&self.before.as_ref()?.0, &self.last.as_ref().filter(|last| last.0.tag.is_none())?.0);
-        let (earlier, later) = (before.as_decimal(), last.as_decimal());
-        let (earlier, later) =
-            (earlier.as_ref().unwrap_or(step.earlier), later.as_ref().unwrap_or(step.later));
-        let (as_written, as_decimal) = (step.later.cmp(step.earlier), later.cmp(earlier));
+        let (earlier, later) = (before.as_released(None)?, last.as_released(None)?);
+        let (as_written, as_decimal) = (step.later.cmp(step.earlier), later.cmp(&earlier));
         (as_written.is_gt() != as_decimal.is_gt()).then(|| {
             let (as_written, as_decimal) = (movement(as_written), movement(as_decimal));
             let reason = format!(
@@ -110,10 +127,29 @@ pub(super) fn invalid(written: &str) -> Finding {
     let cause = Version::parse(written).err().map(|cause| format!(": {cause}")).unwrap_or_default();
     let reason =
         format!("'{}' is not a version for Perl{cause}", text::excerpt(written.as_bytes()));
-    match advice::repair(written) {
-        Some(repaired) => {
-            Finding { suggestion: Some(repaired), ..Finding::new(Rule::Invalid, reason) }
+    match advice::guess(written) {
+        Some(guessed) => {
+            Finding { suggestion: Some(guessed), ..Finding::new(Rule::Invalid, reason) }
         }
         None => Finding::new(Rule::Invalid, reason).remedy("write it in digits and points"),
     }
+}
+
+/// One warning for the lines of a change log that may be releases and were left out,
+/// apart from those that are older than `since`.
+pub fn doubts(log: &Log, since: Option<&Version>, path: &Path) -> Option<Finding> {
+    let judged = since
+        .map_or(Some(&log.releases[..]), |since| crate::history::since(&log.releases, since))?;
+    let (oldest, newest) = (judged.first()?.line, judged.last()?.line);
+    let matters = |doubt: &&Release| since.is_none() || (doubt.line < oldest) == (newest <= oldest);
+    let finding = |doubt: &Release| {
+        let reason = format!(
+            "{} may be a release, but does not stand as the others do, so it was left out",
+            doubt.written
+        );
+        Finding::new(Rule::NothingRead, reason)
+            .remedy("write it as a heading like them, or as text")
+            .at(path, doubt.line)
+    };
+    Finding::for_all(log.doubts.iter().filter(matters).map(finding).collect())
 }

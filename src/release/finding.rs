@@ -26,7 +26,7 @@ pub enum Rule {
     BareZero,
     /// A text is not a version.
     Invalid,
-    /// A module or a META file has another version than the distribution.
+    /// A module has an earlier release's version, or a build or META file has another.
     Disagreement,
     /// A version cannot be known without running code.
     Computed,
@@ -36,6 +36,8 @@ pub enum Rule {
     Index,
     /// There was nothing to go by.
     NothingRead,
+    /// A version that is tagged or packed has no entry in the change log.
+    MissingEntry,
 }
 
 impl Rule {
@@ -56,6 +58,7 @@ impl Rule {
             Self::OlderIsHigher => "older-is-higher",
             Self::Index => "index",
             Self::NothingRead => "nothing-read",
+            Self::MissingEntry => "missing-entry",
         }
     }
 }
@@ -72,6 +75,8 @@ pub struct Finding {
     pub file: Option<PathBuf>,
     /// The line, counted from 1; or 0 if there is none.
     pub line: u64,
+    /// The files and lines of any other places with the same cause.
+    pub others: Vec<(PathBuf, u64)>,
     /// The step that it is about, if it is: the earlier version and the later.
     pub step: Option<(Version, Version)>,
     /// What the matter is. For a step, this follows the words `A to B`.
@@ -91,6 +96,7 @@ impl Finding {
             is_error: false,
             file: None,
             line: 0,
+            others: Vec::new(),
             step: None,
             reason,
             suggestion: None,
@@ -101,6 +107,16 @@ impl Finding {
     /// The remedy, or else the advice to try the suggestion.
     pub fn fix(&self) -> Option<String> {
         self.remedy.clone().or_else(|| Some(format!("try {}", self.suggestion.as_ref()?)))
+    }
+
+    /// The first of `findings`, standing for them all.
+    pub(super) fn for_all(findings: Vec<Self>) -> Option<Self> {
+        let mut findings = findings.into_iter();
+        let first = findings.next()?;
+        Some(Self {
+            others: findings.filter_map(|other| Some((other.file?, other.line))).collect(),
+            ..first
+        })
     }
 
     pub(super) fn error(self) -> Self {

@@ -17,6 +17,7 @@
 //! # Ok::<(), plver::version::Error>(())
 //! ```
 
+#[doc(hidden)]
 pub mod advice;
 mod audit;
 mod distribution;
@@ -28,8 +29,10 @@ mod step;
 
 pub use audit::Audit;
 pub use distribution::{
-    Current, Distribution, Evidence, File, Indexed, Kept, Plan, Refusal, Rewrite, Role,
+    Current, Distribution, Evidence, File, Indexed, Kept, Mention, Plan, Refusal, Rewrite, Role,
 };
 pub use finding::{Finding, Rule};
 pub use level::{Level, NoSuchLevel};
 pub use step::judge;
+#[doc(hidden)]
+pub use {audit::doubts, distribution::Extras};

@@ -20,17 +20,25 @@ const LONGEST: usize = 16;
 /// # Ok::<(), plver::version::Error>(())
 /// ```
 pub fn judge(earlier: &Version, later: &Version) -> Vec<Finding> {
-    let step = Step { earlier, later, highest: earlier };
-    let order = step.order();
-    let risks = step.risks(order.as_ref());
-    order.into_iter().chain(risks).collect()
+    Step { earlier, later }.findings()
 }
 
 pub(super) struct Step<'a> {
     pub(super) earlier: &'a Version,
     pub(super) later: &'a Version,
-    /// The highest release so far, which a suggestion has to pass.
-    pub(super) highest: &'a Version,
+}
+
+/// Whether `version` stands whole major versions above the releases on both sides of it, as
+/// a mistyped 41.19 does. Passing it is not to be advised, since CPAN allows no way back.
+pub(super) fn is_leap(previous: Option<&Version>, version: &Version, next: &Version) -> bool {
+    let is_far_below =
+        |other: &Version| u64::from(other.components()[0]) + 1 < u64::from(version.components()[0]);
+    previous.is_none_or(is_far_below) && is_far_below(next)
+}
+
+/// The advice to leave out the releases before `first`.
+pub(super) fn forgive(first: &Version) -> String {
+    format!("if that was a mistake or no longer matters, use `--since {first}`")
 }
 
 pub(super) fn movement(order: Ordering) -> &'static str {
@@ -42,6 +50,12 @@ pub(super) fn movement(order: Ordering) -> &'static str {
 }
 
 impl Step<'_> {
+    pub(super) fn findings(&self) -> Vec<Finding> {
+        let order = self.order();
+        let risks = self.risks(order.as_ref());
+        order.into_iter().chain(risks).collect()
+    }
+
     /// A finding if it does not go up, for Perl or for dpkg.
     pub(super) fn order(&self) -> Option<Finding> {
         let (perl, dpkg) = (self.later.cmp(self.earlier), dpkg::compare(self.later, self.earlier));
@@ -81,7 +95,7 @@ impl Step<'_> {
     }
 
     fn why_not_higher(&self) -> String {
-        let Self { earlier, later, .. } = self;
+        let Self { earlier, later } = self;
         let (before, after) = (earlier.normal(), later.normal());
         if earlier == later {
             return format!("both are {before}");
@@ -96,32 +110,32 @@ impl Step<'_> {
         format!("{cause}they are {before} and {after}")
     }
 
-    /// A version near `later` that passes the highest, with no risk if there is one.
+    /// A version near `later` that passes `earlier`, with no risk if there is one.
     pub(super) fn suggestion(&self) -> Option<Version> {
-        let Self { highest, later, .. } = *self;
-        let is_trial = later.is_alpha() && !highest.is_dotted();
+        let Self { earlier, later } = *self;
+        let is_trial = later.is_alpha() && !earlier.is_dotted();
         let level = match () {
             () if is_trial => Level::Trial,
-            () if highest.is_alpha() => Level::Minor,
+            () if earlier.is_alpha() => Level::Minor,
             () => Level::Next,
         };
-        let respelled = respelled(later, highest).filter(|_| later > highest && !is_trial);
-        let raised = [level, Level::Next, Level::Major].map(|level| level.raise(highest).ok());
+        let nearest = in_spelling_of(later, earlier).filter(|_| later > earlier && !is_trial);
+        let raised = [level, Level::Next, Level::Major].map(|level| level.raise(earlier).ok());
         let candidates: Vec<Version> =
-            respelled.into_iter().chain(raised.into_iter().flatten()).collect();
+            nearest.into_iter().chain(raised.into_iter().flatten()).collect();
         let is_safe = |candidate: &&Version| {
-            *candidate > highest
-                && dpkg::compare(candidate, highest).is_gt()
-                && change_of_form(highest, candidate).is_none()
+            *candidate > earlier
+                && dpkg::compare(candidate, earlier).is_gt()
+                && change_of_form(earlier, candidate).is_none()
                 && risks_of(candidate).next().is_none()
         };
-        let is_higher = |candidate: &&Version| *candidate > highest && *candidate != later;
+        let is_higher = |candidate: &&Version| *candidate > earlier && *candidate != later;
         candidates.iter().find(is_safe).or_else(|| candidates.iter().find(is_higher)).cloned()
     }
 }
 
 /// The lowest version that is not below `version`, in the spelling of `model`.
-pub(super) fn respelled(version: &Version, model: &Version) -> Option<Version> {
+fn in_spelling_of(version: &Version, model: &Version) -> Option<Version> {
     let model_text = model.to_string();
     if model.is_dotted() {
         let prefix = if model_text.starts_with('v') { "v" } else { "" };
@@ -169,7 +183,7 @@ fn change_of_form(earlier: &Version, later: &Version) -> Option<(Rule, String)> 
     }
     let (before, after) = (before[0], after[0]);
     let digits = if before == 1 { "digit" } else { "digits" };
-    let next = respelled(later, earlier)
+    let next = in_spelling_of(later, earlier)
         .and_then(|next| if next == *later { next.next().ok() } else { Some(next) });
     let reason = match next.filter(|next| dpkg::compare(later, next).is_gt()) {
         _ if after < before => {

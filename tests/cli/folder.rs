@@ -1,11 +1,11 @@
 use crate::{Folder, support};
 
-fn module(name: &str, version: &str) -> String {
+pub fn module(name: &str, version: &str) -> String {
     format!("package {name};\nour $VERSION = {version};\n")
 }
 
 /// Foo-Bar at `version`, with a Changes file of `releases`, newest first.
-fn distribution(version: &str, releases: &str) -> Folder {
+pub fn distribution(version: &str, releases: &str) -> Folder {
     let entry =
         |(release, age): (&str, u32)| format!("{release}  {}-01-01\n  - Work\n", 2024 - age);
     let log: String = releases.split_whitespace().zip(0..).map(entry).collect();
@@ -16,7 +16,7 @@ fn distribution(version: &str, releases: &str) -> Folder {
     folder
 }
 
-fn findings(folder: &Folder, options: &[&str]) -> String {
+pub fn findings(folder: &Folder, options: &[&str]) -> String {
     let outcome = folder.plver(&[&["check", "--json", "."], options].concat());
     assert_eq!(outcome.status, i32::from(outcome.json()["errors"] != 0), "{outcome:?}");
     outcome.findings().join(", ").replace("lib/Foo/Bar.pm", "main")
@@ -54,10 +54,7 @@ fn the_current_version_is_judged_against_the_change_log() {
 
     let folder = distribution("1.10", "");
     folder.write("Changes", "1.11 (unreleased)\n\n1.10 2024-01-01\n");
-    assert_eq!(
-        findings(&folder, &["--strict"]),
-        "Changes:1 error disagreement, main:2 error bare-zero"
-    );
+    assert_eq!(findings(&folder, &["--strict"]), "main:2 error bare-zero");
     assert_eq!(folder.plver(&["check", "--json", "."]).json()["version"], "1.10");
 }
 
@@ -70,15 +67,15 @@ fn a_finding_says_who_disagrees_and_what_to_write() {
         "my $VERSION = '0.08';\nWriteMakefile( NAME => 'Foo::Bar', VERSION => $VERSION );\n",
     );
     folder.write("META.json", r#"{"version":"0.11","provides":{"Foo::Bar":{"version":"0.07"}}}"#);
-    folder.write("bin/foo", "#!perl\nour $VERSION = '0.06';\n");
-    folder.write("lib/Foo/Part.pm", module("Foo::Part", "'0.05'"));
+    folder.write("bin/foo", "#!perl\nour $VERSION = '0.10';\n");
+    folder.write("lib/Foo/Part.pm", module("Foo::Part", "'0.10'"));
     let outcome = folder.plver(&["check", "."]);
     for expected in [
-        "so those who have that will not upgrade; try `plver set 1.00`",
+        "will not upgrade; if that was a mistake or no longer matters, use `--since 0.10`\n",
         "this file has 0.08, but the distribution has 0.11; write 0.11\n",
         "this file provides Foo::Bar and has 0.07, but the code has 0.11; generate it again, or write 0.11\n",
-        "this script has 0.06, but the distribution has 0.11; write 0.11, unless",
-        "Foo::Part has 0.05, but the distribution has 0.11; write 0.11, unless",
+        "this script has 0.10, an earlier release, but the distribution has 0.11; write 0.11, unless",
+        " of its own (and 1 more: lib/Foo/Part.pm:2)\n",
     ] {
         assert!(
             format!("{}{}", outcome.output, outcome.errors).contains(expected),
@@ -200,15 +197,16 @@ fn modules_and_meta_that_disagree_are_reported() {
     folder.write("t/lib/Helper.pm", module("Helper", "7"));
     folder.write("tool.pl", "our $VERSION = 7;\n");
     folder.write("META.yml", "version: 1.49\nprovides:\n  Foo::Bar:\n    version: '1.49'\n  Foo::Bar::Old: { version: 1.49 }\n");
-    folder.write("META.json", "<html>");
+    folder.write("META.json", "{}");
     let expected = [
         "META.json:1 warning nothing-read",
         "META.yml:1 warning disagreement",
-        "META.yml:4 warning disagreement",
         "lib/Foo/Bar/Old.pm:2 warning disagreement",
         "lib/Foo/Bar/Old.pm:4 warning computed",
     ];
     assert_eq!(findings(&folder, &[]), expected.join(", "));
+    let others = &folder.plver(&["check", "--json", "."]).json()["findings"][1]["others"];
+    assert_eq!(*others, serde_json::json!([{ "file": "META.yml", "line": 4 }]));
 }
 
 #[test]
@@ -270,4 +268,132 @@ fn the_folders_name_settles_a_tie() {
     let outcome = folder.plver(&["check", "--json", "p5-Foo-Bar"]);
     assert_eq!(outcome.json()["version"], "1.0_1");
     assert!(outcome.findings().contains(&"p5-Foo-Bar/META.json:2 warning disagreement".into()));
+}
+
+#[test]
+fn a_module_with_a_numbering_of_its_own_is_no_alarm_and_each_cause_has_one() {
+    let folder = distribution("'1.20'", "1.19 1.18");
+    for (n, version) in ["'0.5'", "'7.00'", "'1.17'"].iter().cycle().take(9).enumerate() {
+        folder.write(&format!("lib/Foo/Bar/Own{n}.pm"), module(&format!("Own{n}"), version));
+    }
+    assert_eq!(findings(&folder, &["--strict"]), "");
+
+    for (n, version) in ["'1.19'", "f()"].iter().cycle().take(12).enumerate() {
+        folder.write(&format!("lib/Foo/Bar/M{n:02}.pm"), module(&format!("M{n}"), version));
+    }
+    assert_eq!(
+        findings(&folder, &[]),
+        "lib/Foo/Bar/M00.pm:2 warning disagreement, lib/Foo/Bar/M01.pm:2 warning computed"
+    );
+    let errors = folder.plver(&["check", "."]).errors;
+    assert!(
+        errors.contains(
+            "(and 5 more: lib/Foo/Bar/M02.pm:2, lib/Foo/Bar/M04.pm:2, lib/Foo/Bar/M06.pm:2, ...)\n"
+        ),
+        "{errors}"
+    );
+}
+
+#[test]
+fn what_is_no_release_raises_no_alarm() {
+    for log in [
+        "1.21 NEXT\n  - More\n\n1.20 2024-03-01\n",
+        "1.21\n  - More\n\n1.20 2024-03-01\n",
+        "{{$NEXT}}\n  - More\n\n1.19 2024-01-01\n",
+        "## 1.20 - 2024-03-01\n\n### 5.38 support\n\n## 1.19 - 2024-01-01\n",
+        "## Unreleased\n\n### 5.38\n\n## 1.20 - 2024-03-01\n",
+        "=head1 1.20\n\n=head2 5.38 support\n\n=head1 1.19\n",
+    ] {
+        let folder = distribution("'1.20'", "");
+        folder.write("Changes", log);
+        assert_eq!(findings(&folder, &[]), "", "{log}");
+    }
+}
+
+#[test]
+fn a_heading_that_the_rules_cannot_decide_is_a_warning() {
+    let folder = distribution("'1.20'", "");
+    for (log, line) in [
+        ("1.20 2024-03-01\n\n5.38 notes\n\n1.19 2024-01-01\n", 3),
+        ("## 1.20 - 2024-03-01\n### 5.38 - 2024-02-01\n## 1.19 - 2024-01-01\n", 2),
+    ] {
+        folder.write("Changes", log);
+        let expected = format!("Changes:{line} warning nothing-read");
+        assert_eq!(findings(&folder, &[]), expected);
+        assert_eq!(folder.plver(&["check", "--json", "Changes"]).findings(), [expected]);
+        assert_eq!(findings(&folder, &["--since", "1.20"]), "");
+    }
+}
+
+#[test]
+fn advice_is_never_a_leap_or_a_step_down() {
+    for (version, releases, advice) in [
+        ("'1.20'", "1.20 41.19 1.18", "use `--since 1.20`"),
+        ("'1.21'", "1.20 41.19 1.18", "use `--since 1.20`"),
+        ("'1.20'", "41.19 1.18", "use `--since 1.20`"),
+        ("'1.00'", "5.01 5.00", "try `plver set 5.02`"),
+        ("'1.20'", "1.21 1.20", "try `plver set 1.21`, or `plver set 1.22` if that is out already"),
+        ("'2.0.0'", "1.99", "try `plver set --force 2.00`"),
+    ] {
+        let folder = distribution(version, releases);
+        let fix = folder.plver(&["check", "--json", "."]).json()["findings"][0]["fix"].to_string();
+        assert!(fix.ends_with(&format!("{advice}\"")), "{version} after {releases}: {fix}");
+        if advice.contains("since") {
+            assert_eq!(findings(&folder, &["--since", "1.20"]), "");
+        }
+    }
+    let listed = crate::plver(&["check"], "1.18\n41.19\n1.20\n1.19\n").output;
+    assert!(
+        listed.contains("`--since 1.20`")
+            && listed.contains("try 1.21")
+            && !listed.contains("41.20"),
+        "{listed}"
+    );
+}
+
+#[test]
+fn a_file_that_does_not_parse_is_bad_input() {
+    for (name, text, complaint) in [
+        ("META.json", "{\n\"version\": \"1.0\",\n}", "META.json:2: it is not valid JSON"),
+        ("META.json", "", "META.json:1: it is not valid JSON"),
+        ("META.yml", "name: A\nversion: '1.0\n", "META.yml:2: it is not valid YAML"),
+        ("META.yml", &"- ".repeat(200), "nested too deeply"),
+        ("minil.toml", "name = \"A\"\nversion 1.0\n", "minil.toml:2: it is not valid TOML"),
+        ("dist.ini", "name = A\n[Prereqs\n", "dist.ini:2: it is not valid INI"),
+        (".plver.toml", "\nalos = []\n", ".plver.toml:2: alos: there is no such key"),
+        (".plver.toml", "also = \"*.spec\"", "also: it has to be a list of globs"),
+        (".plver.toml", "ignore = [\"[\"]", "ignore: unclosed"),
+        (".plver.toml", "since = 1.0", "since: it has to be a string"),
+        (".plver.toml", "since = \"x\"", "since: Invalid version"),
+        (".plver.toml", "since", ".plver.toml:1: it is not valid TOML"),
+        (".plver.toml", "ignore = [\"Bar.pm\"]", "which has the distribution's version"),
+    ] {
+        let folder = distribution("'1.0'", "1.0");
+        folder.write("Makefile.PL", "WriteMakefile(VERSION_FROM => 'lib/Foo/Bar.pm')");
+        folder.write(name, text);
+        for arguments in [["check", "."], ["set", "next"]] {
+            let outcome = folder.plver(&arguments);
+            assert!(outcome.status == 2 && outcome.errors.contains(complaint), "{outcome:?}");
+        }
+    }
+}
+
+#[test]
+fn plver_releases_itself() {
+    // The crate's own package lacks the Perl build file.
+    if !support::has(std::path::Path::new("MANIFEST").exists(), "a checkout", "releasing plver") {
+        return;
+    }
+    let (folder, manifest) = (Folder::with(&[]), std::fs::read_to_string("MANIFEST").unwrap());
+    let names = || manifest.lines().filter_map(|line| line.split_whitespace().next());
+    names().for_each(|name| folder.write(name, std::fs::read(name).unwrap()));
+    assert_eq!(findings(&folder, &["--strict"]), "");
+
+    let output = folder.plver(&["set", "next"]).output;
+    for module in names().filter(|name| name.starts_with("perl/") && name.ends_with(".pm")) {
+        assert!(output.contains(&format!("changed {module}\n")), "{module}: {output}");
+    }
+    for follower in ["Cargo.toml", "Cargo.lock", "include/plver.h"] {
+        assert!(output.contains(&format!("is still at {follower}:")), "{follower}: {output}");
+    }
 }

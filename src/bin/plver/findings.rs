@@ -8,6 +8,7 @@ use plver::release::{Finding, dpkg};
 use serde_json::json;
 use std::cmp::Ordering;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 #[derive(Default)]
 pub struct Findings {
@@ -36,6 +37,29 @@ fn painted(text: &str, style: Style, choice: ColorChoice) -> String {
     if choice == ColorChoice::Never { text.into() } else { format!("{style}{text}{style:#}") }
 }
 
+/// Gives the name to print for a file of a distribution, or for the whole.
+pub type Shown<'a> = dyn Fn(Option<&Path>) -> String + 'a;
+
+/// What is the matter, and the first few of the other places where it is.
+fn described(finding: &Finding, shown: &Shown<'_>) -> String {
+    const MOST_NAMED: usize = 3;
+    let (text, count) = (report::escaped(finding.to_string()), finding.others.len());
+    let place =
+        |(file, line): &(PathBuf, u64)| Place { file: &shown(Some(file)), line: *line }.to_string();
+    let named: Vec<_> = finding.others.iter().take(MOST_NAMED).map(place).collect();
+    let more = if count > MOST_NAMED { ", ..." } else { "" };
+    if count == 0 { text } else { format!("{text} (and {count} more: {}{more})", named.join(", ")) }
+}
+
+/// Prints a warning outside a check.
+pub fn warn(finding: &Finding, shown: &Shown<'_>) {
+    report::note(format_args!(
+        "warning: {}: {}",
+        shown(finding.file.as_deref()),
+        described(finding, shown)
+    ));
+}
+
 impl Findings {
     pub fn start(as_json: bool, is_strict: bool, out: &mut Output) -> io::Result<Self> {
         if as_json {
@@ -45,7 +69,13 @@ impl Findings {
     }
 
     /// Errors are results, and warnings are messages.
-    pub fn add(&mut self, finding: &Finding, file: &str, out: &mut Output) -> io::Result<()> {
+    pub fn add(
+        &mut self,
+        finding: &Finding,
+        shown: &Shown<'_>,
+        out: &mut Output,
+    ) -> io::Result<()> {
+        let file = &shown(finding.file.as_deref());
         let is_first = self.errors + self.warnings == 0;
         let is_error = finding.is_error || self.is_strict;
         *(if is_error { &mut self.errors } else { &mut self.warnings }) += 1;
@@ -56,6 +86,7 @@ impl Findings {
             let object = json!({
                 "file": file,
                 "line": finding.line,
+                "others": Vec::from_iter(finding.others.iter().map(|(file, line)| json!({ "file": shown(Some(file)), "line": line }))),
                 "severity": severity,
                 "rule": finding.rule.name(),
                 "earlier": step.map(|(earlier, _)| earlier.to_string()),
@@ -76,7 +107,7 @@ impl Findings {
         let place =
             painted(&Place { file, line: finding.line }.to_string(), Style::new().bold(), choice);
         let severity = painted(severity, colour.on_default().bold(), choice);
-        let message = format!("{place}: {severity}: {}", report::escaped(finding.to_string()));
+        let message = format!("{place}: {severity}: {}", described(finding, shown));
         if is_error {
             return writeln!(out, "{message}");
         }

@@ -42,7 +42,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let dialect = arguments.choice.dialect;
     let outcome = facts(dialect, text);
     let suggestion =
-        outcome.is_err().then(|| advice::repair(text)).flatten().map(|version| version.to_string());
+        outcome.is_err().then(|| advice::guess(text)).flatten().map(|version| version.to_string());
 
     if arguments.json {
         let mut object =
