@@ -7,7 +7,6 @@ mod dialect;
 mod diff;
 mod files;
 mod findings;
-mod git;
 mod index;
 mod input;
 mod installed;

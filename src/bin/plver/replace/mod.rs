@@ -12,7 +12,7 @@ pub use spare::Spare;
 use crate::report::Failure;
 use crate::{files, platform};
 use staged::Staged;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -66,7 +66,8 @@ pub fn all(changes: &[Change<'_>]) -> Result<(), Failure> {
     commit(&mut staged)?;
 
     let folders: BTreeSet<_> = staged.iter().filter_map(Staged::folder).collect();
-    overlapped(staged, |file| Ok::<_, Failure>(drop(file)))?;
+    // Removing an old file waits for the disk too.
+    overlapped(staged, |_removed| Ok::<_, Failure>(()))?;
     overlapped(folders.into_iter().collect(), |folder| {
         platform::flush_folder(&folder).map_err(|error| {
             failure(&folder, error, "the files have changed, but may not be on the disk yet")
@@ -76,14 +77,22 @@ pub fn all(changes: &[Change<'_>]) -> Result<(), Failure> {
 }
 
 fn stage<'a>(changes: &'a [Change<'a>], interrupt: &Interrupt) -> Result<Vec<Staged<'a>>, Failure> {
-    let (mut targets, mut paths, mut links) = (Vec::new(), HashSet::new(), HashSet::new());
+    let (mut targets, mut seen) = (Vec::new(), HashMap::new());
     for change in changes.iter().rev() {
         let unwritable = |error| failure(&change.path, error, NOTHING_CHANGED);
         let target = fs::canonicalize(&change.path).map_err(unwritable)?;
         let link = platform::hard_link_of(&fs::metadata(&target).map_err(unwritable)?);
         // Two paths may lead to one file. It is written at the later one's turn.
-        if paths.insert(target.clone()) && link.is_none_or(|link| links.insert(link)) {
-            targets.push((change, target));
+        match seen.insert(link.ok_or_else(|| target.clone()), change) {
+            None => targets.push((change, target)),
+            Some(twin) if twin.after == change.after => {}
+            Some(twin) => {
+                let reason = format!(
+                    "it is also {}, which would change otherwise",
+                    files::shown(&twin.path)
+                );
+                return Err(unwritable(io::Error::other(reason)));
+            }
         }
     }
     targets.reverse();

@@ -1,14 +1,15 @@
 //! `plver check FILE`: a change log, tags or a list.
 
 use super::Arguments;
-use crate::checkout::Checkout;
+use crate::checkout::{Checkout, Depth};
 use crate::files;
 use crate::findings::Findings;
 use crate::input::Problem;
 use crate::report::{Failure, Output, counted};
+use plver::history::changes::{self, Log};
 use plver::history::tags::Scheme;
-use plver::history::{self, Release, changes};
-use plver::release::{Audit, Finding, Rule};
+use plver::history::{self, Release};
+use plver::release::{self, Audit, Finding, Rule};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -29,12 +30,13 @@ impl Judge<'_> {
             held.push(release);
             return Ok(());
         }
-        self.findings.releases += 1;
+        // A pending entry is no release, but the step to it is worth judging in time.
+        self.findings.releases += u64::from(!release.is_pending);
         self.findings.version = Some(release.written.clone());
         self.audit
             .push(release)
             .iter()
-            .try_for_each(|finding| self.findings.add(finding, &self.file, out))
+            .try_for_each(|finding| self.findings.add(finding, &|_| self.file.clone(), out))
     }
 
     fn finish(mut self, arguments: &Arguments, out: &mut Output) -> Result<(), Failure> {
@@ -48,8 +50,10 @@ impl Judge<'_> {
         let nothing =
             || Finding::new(Rule::NothingRead, "the input is empty, so nothing was checked");
         let last =
-            self.audit.finish().into_iter().chain((self.findings.releases == 0).then(nothing));
-        Ok(last.into_iter().try_for_each(|finding| self.findings.add(&finding, &self.file, out))?)
+            self.audit.finish().into_iter().chain(self.findings.version.is_none().then(nothing));
+        Ok(last
+            .into_iter()
+            .try_for_each(|finding| self.findings.add(&finding, &|_| self.file.clone(), out))?)
     }
 }
 
@@ -71,9 +75,12 @@ pub fn check(
         !arguments.tags && !arguments.input.is_for_table() && !start.trim_ascii().is_empty();
     if may_be_log && (is_named || !arguments.input.skips_invalid() && changes::looks_like(&start)) {
         files::read_within_limit(rest, &mut start).map_err(unreadable)?;
-        let releases = changes::read(start).map_err(|error| unreadable(io::Error::other(error)))?;
+        let log = Log::read(&start).map_err(|error| unreadable(io::Error::other(error)))?;
+        if let Some(doubts) = release::doubts(&log, arguments.since.as_ref(), path) {
+            judge.findings.add(&doubts, &|_| files::shown(path), out)?;
+        }
         add_all(
-            releases,
+            log.releases,
             "no line is the heading of a release, such as `1.23  2024-05-01`",
             &mut judge,
             out,
@@ -147,7 +154,7 @@ fn read_tags(
     if names.is_empty() {
         return Ok(());
     }
-    let mut releases = scheme(arguments).releases(&names);
+    let mut releases = scheme(arguments)?.releases(&names);
     releases.iter_mut().for_each(|release| release.line = lines[release.line as usize - 1]);
     let others = (names.len() - releases.len()) as u64;
     judge.findings.skipped = Some(others);
@@ -159,11 +166,18 @@ fn read_tags(
 }
 
 /// `git tag` lists the current folder's tags, so its distribution says how to read them.
-fn scheme(arguments: &Arguments) -> Scheme {
+fn scheme(arguments: &Arguments) -> Result<Scheme, Failure> {
     let is_distribution = ["Makefile.PL", "Build.PL", "dist.ini", "minil.toml"]
         .iter()
         .any(|name| Path::new(name).is_file());
-    let here = is_distribution.then(|| Checkout::new(Path::new(".")).load().ok()).flatten();
-    let scheme = here.map_or_else(Scheme::new, |distribution| distribution.tag_scheme());
-    arguments.name.iter().fold(scheme, |scheme, name| scheme.name(name))
+    let mut scheme = Scheme::new();
+    if is_distribution {
+        let mut here = Checkout::open(Path::new("."))?;
+        // It may have no version but its tags.
+        if let Ok(distribution) = here.load(Depth::Roles) {
+            scheme = distribution.tag_scheme();
+        }
+        scheme = here.with_prefix(scheme);
+    }
+    Ok(arguments.name.iter().fold(scheme, |scheme, name| scheme.name(name)))
 }

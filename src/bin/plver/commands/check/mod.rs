@@ -39,7 +39,7 @@ pub struct Arguments {
     name: Option<String>,
 
     /// Forgive what came before release V
-    #[arg(long, value_name = "V", value_parser = release)]
+    #[arg(long, value_name = "V", value_parser = release_named)]
     since: Option<Version>,
 
     /// Judge a folder against this CPAN package index too, as PAUSE will
@@ -58,7 +58,7 @@ pub struct Arguments {
     input: input::Options,
 }
 
-fn release(text: &str) -> Result<Version, plver::version::Error> {
+pub fn release_named(text: &str) -> Result<Version, plver::version::Error> {
     Version::parse(without_trial(input::argument(text)).0)
 }
 
