@@ -3,10 +3,11 @@
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use plver::release::{Distribution, Evidence, File, Level};
+use plver::history::changes::Day;
+use plver::release::{Distribution, Evidence, Extras, File, Level};
 
-const PATHS: [&str; 7] =
-    ["lib/A.pm", "Makefile.PL", "META.json", "META.yml", "dist.ini", "Changes", "lib/A/B.pm"];
+const PATHS: [&str; 10] =
+    ["lib/A.pm", "Makefile.PL", "META.json", "META.yml", "dist.ini", "Changes", "lib/A/B.pm", "README", "A_pm.PL", "minil.toml"];
 
 fuzz_target!(|data: &[u8]| {
     let pieces = PATHS.iter().zip(data.split(|&byte| byte == b'|'));
@@ -19,6 +20,9 @@ fuzz_target!(|data: &[u8]| {
     for level in [Level::Next, Level::Major, Level::Minor, Level::Patch, Level::Trial] {
         let Ok(target) = level.raise(&current.version) else { continue };
         assert!(target > current.version);
+        let (evidence, mut extras) = (Evidence::default(), Extras::default());
+        extras.changes = Some((Day { year: 2025, month: 3, day: 2, weekday: 6 }, &evidence));
+        let _ = distribution.set_with(&target, &extras);
         let Ok(plan) = distribution.set(&target) else { continue };
         let mut files = files.clone();
         for rewrite in plan.rewrites {

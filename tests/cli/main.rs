@@ -2,17 +2,21 @@
 
 #![cfg(feature = "cli")]
 
+mod changes;
 mod check;
 mod commands;
 mod files;
 mod folder;
 mod histories;
+mod mentions;
 mod outdated;
+mod repository;
 mod scan;
 mod set;
 #[path = "../support/mod.rs"]
 mod support;
 mod tables;
+mod writing;
 
 use std::io::Write;
 use std::path::PathBuf;
