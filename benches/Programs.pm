@@ -14,7 +14,7 @@ use Report             qw($RELEASE $SCRATCH @PERL costs_of file_of heading outpu
 use SourceFiles        qw(installed_folders installed_modules);
 use TestKit            qw(has_program);
 
-our @EXPORT_OK = qw(programs);
+our @EXPORT_OK = qw(programs releasing);
 
 my @BACKEND = ( @PERL, '-MVersion::Native::Backend=version,Module::Metadata' );
 my $PLVER   = "$RELEASE/plver";
@@ -106,21 +106,39 @@ sub updating {
     return;
 }
 
-# Each run raises the version that the last one left.
-sub raising {
-    make_path( map { "$SCRATCH/$_/lib/Big" } qw(theirs ours) );
-    for my $name ( 'Big', map { "Big::Part$_" } 2 .. 300 ) {
+# A distribution of $count modules at 1.01, in a folder of the scratch one.
+sub distribution {
+    my ( $folder, $count ) = @_;
+    make_path("$SCRATCH/$folder/lib/Big");
+    file_of( "$folder/Changes", '1.01 2024-05-01', '  - First release' );
+    for my $name ( 'Big', map { "Big::Part$_" } 2 .. $count ) {
         my @lines = (
             "package $name;", q{our $VERSION = '1.01';}, ( map { "sub method$_ { return \$_[0]{field$_} }" } 1 .. 200 ),
             "1;\n__END__\n\n=head1 VERSION\n\nVersion 1.01\n\n=head1 DESCRIPTION\n", ('Some words about it.') x 100
         );
-        file_of( "$_/lib/" . $name =~ s{::}{/}gr . '.pm', @lines ) for qw(theirs ours);
+        file_of( "$folder/lib/" . $name =~ s{::}{/}gr . '.pm', @lines );
     }
-    my @costs =
-      costs_of( [ 'perl-reversion', '-bump', "$SCRATCH/theirs/lib" ], [ $PLVER, qw(set next), "$SCRATCH/ours" ] );
-    my ( $theirs, $ours ) = map { output_of( 'cat', "$SCRATCH/$_/lib/Big/Part300.pm" ) } qw(theirs ours);
+    return "$SCRATCH/$folder";
+}
+
+# Each run raises the version that the last one left.
+sub raising {
+    my @folders = map { distribution( $_, 300 ) } qw(theirs ours);
+    my @costs   = costs_of( [ 'perl-reversion', '-bump', "$folders[0]/lib" ], [ $PLVER, qw(set next), $folders[1] ] );
+    my ( $theirs, $ours ) = map { output_of( 'cat', "$_/lib/Big/Part300.pm" ) } @folders;
     croak 'the two did not do the same' if $theirs ne $ours || $ours =~ /1[.]01/;
     row( '`plver set next` on 300 modules, against `perl-reversion -bump`', ( map { $_->{time} } @costs ), '>= 5' );
+    return;
+}
+
+# PLVER_PEER names the command of another release.
+sub releasing {
+    heading( '3,000 modules (ms)', 'The peer' );
+    my @commands = ( [ $ENV{PLVER_PEER}, distribution( 'earlier', 3000 ) ], [ $PLVER, distribution( 'later', 3000 ) ] );
+    for my $job ( 'check', 'set --dry-run next', 'set next' ) {
+        my @costs = costs_of( map { [ $_->[0], split( q{ }, $job ), $_->[1] ] } @commands );
+        row( "`plver $job`", ( map { $_->{time} } @costs ), '<= 2' );
+    }
     return;
 }
 

@@ -8,7 +8,7 @@ use Bench qw(list_of valid_versions);
 use Carp  qw(croak);
 use Config;
 use List::Util qw(all product);
-use Programs   qw(programs);
+use Programs   qw(programs releasing);
 use Report     qw($RELEASE $SCRATCH @BACKEND @PERL costs_of file_of heading measured output_of row);
 use TestKit    qw(has_module has_program);
 
@@ -141,7 +141,8 @@ my @GROUPS = (
         'cpanminus, cpanoutdated, libperl-version-perl, ripgrep and time',
         all { has_program($_) } qw(cpanm cpan-outdated perl-reversion rg time)
     ],
-    [ statements => \&statements, 'libperl-version-perl', has_module('Perl::Version') ],
+    [ releasing  => \&releasing,  'the command of another release, in PLVER_PEER', $ENV{PLVER_PEER} ],
+    [ statements => \&statements, 'libperl-version-perl',                          has_module('Perl::Version') ],
     [
         footprint => \&footprint,
         'libperl-version-perl and valgrind', has_module('Perl::Version') && has_program('valgrind')
