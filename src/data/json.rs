@@ -1,47 +1,40 @@
-//! JSON, with none of the parser's extensions, since CPAN's tools have none.
+//! JSON. The parser lends each value as a slice of the text, which says where it is.
 
-use super::{Fault, Masked, Node};
-use jsonc_parser::ast::Value;
-use jsonc_parser::common::Ranged;
-use jsonc_parser::{CollectOptions, ParseOptions, parse_to_ast};
-
-const STRICT: ParseOptions = ParseOptions {
-    allow_comments: false,
-    allow_loose_object_property_names: false,
-    allow_trailing_commas: false,
-    allow_missing_commas: false,
-    allow_single_quoted_strings: false,
-    allow_hexadecimal_numbers: false,
-    allow_unary_plus_numbers: false,
-    allow_bare_decimal_point_numbers: false,
-    allow_non_finite_numbers: false,
-    allow_extended_string_escapes: false,
-};
+use super::{DEEPEST, Fault, Masked, Node};
+use serde_json::value::RawValue;
+use serde_json::{Error, from_str};
+use std::collections::BTreeMap;
 
 pub(crate) fn read(file: &[u8]) -> Result<Node, Fault> {
     let masked = Masked::new(file);
-    let parsed = parse_to_ast(&masked.text, &CollectOptions::default(), &STRICT)
-        .map_err(|error| Fault::new(error.range().start, "JSON", error.kind()))?;
-    let value = parsed.value.ok_or_else(|| Fault::new(0, "JSON", "it is empty"))?;
-    Ok(node(&value, &masked))
+    let whole = from_str(&masked.text).map_err(|error| {
+        let lines_before = masked.text.split_inclusive('\n').take(error.line().saturating_sub(1));
+        fault(lines_before.map(str::len).sum(), &error)
+    })?;
+    node(whole, &masked, 0)
 }
 
-fn node(value: &Value<'_>, masked: &Masked<'_>) -> Node {
-    match value {
-        Value::StringLit(string) => Node::Scalar(masked.scalar(value.start(), &string.value)),
-        Value::NumberLit(number) => Node::Scalar(masked.scalar(value.start(), number.value)),
-        Value::Array(array) => {
-            Node::List(array.elements.iter().map(|item| node(item, masked)).collect())
+fn fault(offset: usize, error: &Error) -> Fault {
+    Fault::new(offset, "JSON", error.to_string().split(" at line ").next().unwrap_or_default())
+}
+
+fn node(value: &RawValue, masked: &Masked<'_>, depth: usize) -> Result<Node, Fault> {
+    let offset = |value: &RawValue| value.get().as_ptr().addr() - masked.text.as_ptr().addr();
+    let (text, start) = (value.get(), offset(value));
+    let (child, fault) = (|value| node(value, masked, depth + 1), |error| fault(start, &error));
+    Ok(match text.as_bytes() {
+        _ if depth > DEEPEST => return Err(Fault::new(start, "JSON", "it is nested too deeply")),
+        [b'{', ..] => {
+            let mut entries = Vec::from_iter(from_str::<BTreeMap<String, &RawValue>>(text).map_err(fault)?);
+            entries.sort_by_key(|(_, value)| offset(value));
+            Node::Map(entries.into_iter().map(|(key, value)| Ok((key, child(value)?))).collect::<Result<_, _>>()?)
         }
-        Value::Object(object) => {
-            let entries = object.properties.iter().map(|entry| {
-                (
-                    masked.scalar(entry.name.start(), entry.name.as_str()).text,
-                    node(&entry.value, masked),
-                )
-            });
-            Node::Map(entries.collect())
+        [b'[', ..] => {
+            let items: Vec<&RawValue> = from_str(text).map_err(fault)?;
+            Node::List(items.into_iter().map(child).collect::<Result<_, _>>()?)
         }
-        Value::BooleanLit(_) | Value::NullKeyword(_) => Node::Nothing,
-    }
+        [b'"', ..] => Node::Scalar(masked.scalar(start, &from_str::<String>(text).map_err(fault)?)),
+        [b'-' | b'0'..=b'9', ..] => Node::Scalar(masked.scalar(start, text)),
+        _ => Node::Nothing,
+    })
 }

@@ -85,6 +85,9 @@ impl Node {
     }
 }
 
+/// Deeper than any META file, and shallow enough for the stack.
+const DEEPEST: usize = 64;
+
 /// What stands in for a byte that a parser would refuse. It is plain text in every format.
 const MASK: u8 = b'^';
 

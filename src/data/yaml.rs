@@ -1,19 +1,21 @@
 //! META.yml, which is YAML, or else what CPAN::Meta::YAML takes for it.
 
-use super::{Fault, MASK, Masked, Node};
+use super::{DEEPEST, Fault, MASK, Masked, Node};
 use crate::text::leading_spaces;
 use saphyr_parser::{Event, Parser, ScalarStyle, Span};
 
-/// Deeper than any META file, and shallow enough for the stack.
-const DEEPEST: usize = 100;
-
 /// The first document.
 pub(crate) fn read(file: &[u8]) -> Result<Node, Fault> {
-    parse(&Masked::new(file)).or_else(|_| parse(&Masked::with(file, &excused(file))))
+    parse(&Masked::new(file), false).or_else(|_| parse(&Masked::with(file, &excused(file)), false))
 }
 
-fn parse(masked: &Masked<'_>) -> Result<Node, Fault> {
-    let mut builder = Builder { parser: Parser::new_from_str(&masked.text), masked };
+/// The same, only if CPAN::Meta::YAML could read it.
+pub(crate) fn read_as_cpan(file: &[u8]) -> Result<Node, Fault> {
+    parse(&Masked::with(file, &excused(file)), true)
+}
+
+fn parse(masked: &Masked<'_>, is_for_cpan: bool) -> Result<Node, Fault> {
+    let mut builder = Builder { parser: Parser::new_from_str(&masked.text), masked, is_for_cpan };
     loop {
         match builder.next()? {
             (Event::StreamStart | Event::DocumentStart(_), _) => {}
@@ -29,6 +31,7 @@ fn parse(masked: &Masked<'_>) -> Result<Node, Fault> {
 struct Builder<'a> {
     parser: Parser<'a, saphyr_parser::StrInput<'a>>,
     masked: &'a Masked<'a>,
+    is_for_cpan: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -39,7 +42,18 @@ impl<'a> Builder<'a> {
 
     fn node(&mut self, (event, span): (Event<'a>, Span), depth: usize) -> Result<Node, Fault> {
         let start = span.start.index();
+        let is_beyond_cpan = match &event {
+            Event::Scalar(_, ScalarStyle::Literal | ScalarStyle::Folded, ..) => false,
+            Event::Scalar(text, _, anchor, tag) => {
+                *anchor > 0 || tag.is_some() || text.contains(' ') && span.end.line() > span.start.line()
+            }
+            Event::SequenceStart(anchor, tag) | Event::MappingStart(anchor, tag) => *anchor > 0 || tag.is_some(),
+            _ => false,
+        };
         Ok(match event {
+            _ if is_beyond_cpan && self.is_for_cpan => {
+                return Err(Fault::new(start, "YAML for CPAN", "it has a tag, an anchor or a wrapped value"));
+            }
             _ if depth > DEEPEST => {
                 return Err(Fault::new(start, "YAML", "it is nested too deeply"));
             }
