@@ -25,9 +25,15 @@ fn node(value: &RawValue, masked: &Masked<'_>, depth: usize) -> Result<Node, Fau
     Ok(match text.as_bytes() {
         _ if depth > DEEPEST => return Err(Fault::new(start, "JSON", "it is nested too deeply")),
         [b'{', ..] => {
-            let mut entries = Vec::from_iter(from_str::<BTreeMap<String, &RawValue>>(text).map_err(fault)?);
+            let mut entries =
+                Vec::from_iter(from_str::<BTreeMap<String, &RawValue>>(text).map_err(fault)?);
             entries.sort_by_key(|(_, value)| offset(value));
-            Node::Map(entries.into_iter().map(|(key, value)| Ok((key, child(value)?))).collect::<Result<_, _>>()?)
+            Node::Map(
+                entries
+                    .into_iter()
+                    .map(|(key, value)| Ok((key, child(value)?)))
+                    .collect::<Result<_, _>>()?,
+            )
         }
         [b'[', ..] => {
             let items: Vec<&RawValue> = from_str(text).map_err(fault)?;

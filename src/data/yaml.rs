@@ -45,14 +45,22 @@ impl<'a> Builder<'a> {
         let is_beyond_cpan = match &event {
             Event::Scalar(_, ScalarStyle::Literal | ScalarStyle::Folded, ..) => false,
             Event::Scalar(text, _, anchor, tag) => {
-                *anchor > 0 || tag.is_some() || text.contains(' ') && span.end.line() > span.start.line()
+                *anchor > 0
+                    || tag.is_some()
+                    || text.contains(' ') && span.end.line() > span.start.line()
             }
-            Event::SequenceStart(anchor, tag) | Event::MappingStart(anchor, tag) => *anchor > 0 || tag.is_some(),
+            Event::SequenceStart(anchor, tag) | Event::MappingStart(anchor, tag) => {
+                *anchor > 0 || tag.is_some()
+            }
             _ => false,
         };
         Ok(match event {
             _ if is_beyond_cpan && self.is_for_cpan => {
-                return Err(Fault::new(start, "YAML for CPAN", "it has a tag, an anchor or a wrapped value"));
+                return Err(Fault::new(
+                    start,
+                    "YAML for CPAN",
+                    "it has a tag, an anchor or a wrapped value",
+                ));
             }
             _ if depth > DEEPEST => {
                 return Err(Fault::new(start, "YAML", "it is nested too deeply"));

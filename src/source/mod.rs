@@ -22,13 +22,13 @@
 
 mod attribution;
 pub(crate) mod declarations;
-mod fold;
+pub(crate) mod fold;
 pub(crate) mod lexer;
 pub(crate) mod outline;
 mod package;
 pub(crate) mod pod;
 pub(crate) mod repair;
-mod search;
+pub(crate) mod search;
 mod syntax;
 
 pub use package::{Declared, Form, Literal, Package};

@@ -42,6 +42,20 @@ pub(super) fn skip(text: &[u8], at: usize) -> usize {
     line_at(text, find_line(text, at, &CUT, is_cut)).1
 }
 
+/// As [`next_command`] and [`skip`], for PAUSE. It takes any line that starts with `=` for
+/// POD, and any that starts with `=cut` for its end.
+pub(crate) mod loosely {
+    use super::{COMMAND, CUT, find_line, line_at};
+
+    pub(crate) fn next_command(text: &[u8], at: usize) -> usize {
+        find_line(text, at, &COMMAND, |line| line.starts_with(b"="))
+    }
+
+    pub(crate) fn skip(text: &[u8], at: usize) -> usize {
+        line_at(text, find_line(text, at, &CUT, |line| line.starts_with(b"=cut"))).1
+    }
+}
+
 /// The POD of a file.
 #[derive(Default)]
 pub(crate) struct Pod<'a> {

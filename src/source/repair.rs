@@ -24,7 +24,7 @@ pub(crate) fn repair(text: &[u8]) -> Option<Version> {
 
 /// The number at the start of `text`, as Perl's `0 + $text` finds it. A sign, an
 /// exponent, an infinity and a NaN are all left to Perl.
-pub(super) fn numeric(text: &[u8]) -> Option<f64> {
+pub(crate) fn numeric(text: &[u8]) -> Option<f64> {
     let text = &text[leading_spaces(text)..];
     let (whole, rest) = digits::split(text);
     let (fraction, rest) = rest.strip_prefix(b".").map_or((&[][..], rest), digits::split);

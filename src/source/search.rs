@@ -11,67 +11,105 @@ use memchr::{memchr, memrchr};
 use std::sync::LazyLock;
 
 /// A line of code that is not a comment, without its line feed.
-pub(super) struct Line<'a> {
-    pub(super) text: &'a [u8],
+pub(crate) struct Line<'a> {
+    pub(crate) text: &'a [u8],
     /// Its offset in the file's text.
-    pub(super) start: usize,
+    pub(crate) start: usize,
     /// Counted from 1.
-    pub(super) number: usize,
+    pub(crate) number: usize,
 }
 
-pub(super) trait Visitor<'a> {
+/// A set of rules over the lines. What it leaves out is as Module::Metadata has it.
+pub(crate) trait Visitor<'a> {
     /// Whether the next line matters, whatever it says.
     fn wants_any_line(&self) -> bool;
 
     fn line(&mut self, line: &Line<'a>);
+
+    /// At most [`MOST_CLUES`].
+    fn clues() -> &'static [Clue] {
+        static CLUES: LazyLock<[Clue; 4]> = LazyLock::new(|| {
+            [
+                Clue::anywhere("VERSION"),
+                Clue::keyword("package"),
+                Clue::keyword("class"),
+                Clue::anywhere("\n__"),
+            ]
+        });
+        &*CLUES
+    }
+
+    /// The start of the first POD from the line at `at` on, or the end of the text.
+    fn pod_start(text: &[u8], at: usize) -> usize {
+        pod::next_command(text, at)
+    }
+
+    /// Where the code resumes after the POD that starts at `at`.
+    fn pod_end(text: &[u8], at: usize) -> usize {
+        pod::skip(text, at)
+    }
+
+    /// Whether `line` ends the code.
+    fn ending(&self, line: &[u8]) -> Option<Ending> {
+        match line {
+            b"__END__" => Some(Ending::End),
+            b"__DATA__" => Some(Ending::Data),
+            _ => None,
+        }
+    }
 }
 
 /// Shows `visitor` each line that may have a package statement or a `$VERSION`,
 /// and gives `pod` the POD. Returns where the data starts after `__DATA__`.
-pub(super) fn visit<'a>(
+pub(crate) fn visit<'a, V: Visitor<'a>>(
     text: &'a [u8],
-    visitor: &mut impl Visitor<'a>,
+    visitor: &mut V,
     mut pod: Option<&mut Pod<'a>>,
 ) -> Option<usize> {
     let mut code = Code { text, lines: LineCounter::new(text) };
     let (mut at, mut has_ended) = (0, false);
     while at < text.len() {
-        let pod_start = pod::next_command(text, at);
+        let pod_start = V::pod_start(text, at);
         if !has_ended {
             match code.visit(at, pod_start, visitor) {
-                Some(Stop::Data(start)) => return Some(start),
-                Some(Stop::End) if pod.is_none() => break,
-                Some(Stop::End) => has_ended = true,
+                Some((Ending::Data, start)) => return Some(start),
+                Some((Ending::End, _)) if pod.is_none() => break,
+                Some((Ending::End, _)) => has_ended = true,
                 None => {}
             }
         }
         at = match &mut pod {
             Some(pod) => pod.read(text, pod_start),
-            None => pod::skip(text, pod_start),
+            None => V::pod_end(text, pod_start),
         };
     }
     None
 }
 
-enum Stop {
+pub(crate) enum Ending {
     /// POD may follow `__END__`.
     End,
-    Data(usize),
+    Data,
 }
 
 /// A word that makes a line worth a look.
-struct Clue {
+pub(crate) struct Clue {
     finder: Finder<'static>,
     /// Whether it counts only as the first word of a line.
     is_keyword: bool,
 }
 
-static CLUES: LazyLock<[Clue; 4]> = LazyLock::new(|| {
-    [("VERSION", false), ("package", true), ("class", true), ("\n__", false)]
-        .map(|(word, is_keyword)| Clue { finder: Finder::new(word), is_keyword })
-});
+const MOST_CLUES: usize = 6;
 
 impl Clue {
+    pub(crate) fn anywhere(word: &'static str) -> Self {
+        Self { finder: Finder::new(word), is_keyword: false }
+    }
+
+    pub(crate) fn keyword(word: &'static str) -> Self {
+        Self { finder: Finder::new(word), is_keyword: true }
+    }
+
     /// An offset in the first line after the line feed at `from` that has it.
     fn find(&self, code: &[u8], mut from: usize) -> usize {
         while let Some(found) = self.finder.find(&code[from..]).map(|offset| from + offset) {
@@ -88,7 +126,7 @@ impl Clue {
 }
 
 /// What may come before `package` on its line.
-pub(super) fn is_preamble(byte: u8) -> bool {
+pub(crate) fn is_preamble(byte: u8) -> bool {
     is_space(byte) || byte == b'{' || byte == b';'
 }
 
@@ -98,26 +136,34 @@ struct Code<'a> {
 }
 
 impl<'a> Code<'a> {
-    fn visit(&mut self, mut at: usize, end: usize, visitor: &mut impl Visitor<'a>) -> Option<Stop> {
+    /// Returns any ending that it meets, and the start of the line after that.
+    fn visit<V: Visitor<'a>>(
+        &mut self,
+        mut at: usize,
+        end: usize,
+        visitor: &mut V,
+    ) -> Option<(Ending, usize)> {
         let code = &self.text[..end];
         // Where each clue is next. One is searched for again only once it is passed.
-        let mut sightings = [0; 4];
+        let (clues, mut sightings) = (V::clues(), [0; MOST_CLUES]);
+        let sightings = &mut sightings[..clues.len()];
         while at < end {
             let line_end = memchr(b'\n', &code[at..]).map_or(end, |length| at + length);
-            match &code[at..line_end] {
-                b"__END__" => return Some(Stop::End),
-                b"__DATA__" => return Some(Stop::Data(end.min(line_end + 1))),
-                text if text.iter().find(|&&byte| !is_space(byte)) == Some(&b'#') => {}
-                text => visitor.line(&Line { text, start: at, number: self.lines.at(at) as usize }),
+            let text = &code[at..line_end];
+            if let Some(ending) = visitor.ending(text) {
+                return Some((ending, end.min(line_end + 1)));
+            }
+            if text.iter().find(|&&byte| !is_space(byte)) != Some(&b'#') {
+                visitor.line(&Line { text, start: at, number: self.lines.at(at) as usize });
             }
             at = line_end + 1;
             if at < end && !visitor.wants_any_line() {
-                for (sighting, clue) in sightings.iter_mut().zip(&*CLUES) {
+                for (sighting, clue) in sightings.iter_mut().zip(clues) {
                     if *sighting < at {
                         *sighting = clue.find(code, line_end);
                     }
                 }
-                let nearest = sightings.into_iter().min().filter(|&offset| offset < end)?;
+                let nearest = sightings.iter().copied().min().filter(|&offset| offset < end)?;
                 at += memrchr(b'\n', &code[at..nearest]).map_or(0, |offset| offset + 1);
             }
         }

@@ -93,6 +93,7 @@ impl<'a> Evaluator<'a> {
 
     /// Eats the name of a constructor, and tells whether it is one that declares.
     fn constructor(&mut self) -> Option<bool> {
+        self.needs_qv |= self.cursor.word() == b"qv";
         if self.cursor.eat_word("qv") || self.cursor.eat("version::qv") {
             return Some(true);
         }

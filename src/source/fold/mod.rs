@@ -15,6 +15,7 @@ use super::{Form, Literal};
 use crate::Version;
 use cursor::Cursor;
 use std::ops::Range;
+pub(crate) use value::Printed;
 use value::{Scalar, Value};
 use variables::Variables;
 
@@ -65,24 +66,33 @@ fn read<'a>(
     name: &[u8],
     fold: fn(&mut Evaluator<'a>) -> Option<()>,
 ) -> Option<Reading> {
-    let mut evaluator = Evaluator {
-        cursor: Cursor::new(line, 0),
-        variables: Variables::default(),
-        steps_left: MOST_STEPS,
-        depth: 0,
-        is_quiet: true,
-        has_begin: false,
-        has_keyword: false,
-        needs_keyword: false,
-    };
-    fold(&mut evaluator)?;
-    if evaluator.needs_keyword && !evaluator.has_keyword {
-        return None;
-    }
+    let evaluator = Evaluator::run(line, fold)?;
     let (scalar, is_alone) = evaluator.variables.result(name)?;
     let reading = Reading::of(scalar, line)?;
     let is_plain = reading.is_plain && is_alone && evaluator.is_quiet;
     Some(Reading { is_plain, is_in_begin: evaluator.has_begin, ..reading })
+}
+
+/// What a line leaves in a package's variable, before any tool has made a version of it.
+pub(crate) struct Effect {
+    /// `None` is undef.
+    pub(crate) value: Option<Printed>,
+    /// Whether the line has a `use`, a `no` or a `require`.
+    pub(crate) loads_code: bool,
+    /// Whether it calls a `qv` that has to have been imported.
+    pub(crate) needs_qv: bool,
+}
+
+/// Reads what `line` does to the global called `name`, if that is cleared just before it runs.
+pub(crate) fn effect(line: &[u8], name: &[u8]) -> Option<Effect> {
+    let mut evaluator = Evaluator::run(line, Evaluator::open_line)?;
+    evaluator.variables.visible.clear();
+    evaluator.variables.is_strict = false;
+    let value = match evaluator.variables.result(name) {
+        Some((scalar, _)) if !evaluator.has_begin => Some(scalar.value.printed()?),
+        _ => None,
+    };
+    Some(Effect { value, loads_code: evaluator.loads_code, needs_qv: evaluator.needs_qv })
 }
 
 /// These keep the time and the stack that one line takes small.
@@ -97,12 +107,34 @@ struct Evaluator<'a> {
     /// Whether every perl would evaluate the line alike, and say nothing.
     is_quiet: bool,
     has_begin: bool,
+    loads_code: bool,
+    needs_qv: bool,
+    /// Whether a comment would swallow the semicolon that Module::Metadata adds.
+    needs_semicolon: bool,
     /// String functions are folded only for the sake of CVS's keywords.
     has_keyword: bool,
     needs_keyword: bool,
 }
 
-impl Evaluator<'_> {
+impl<'a> Evaluator<'a> {
+    fn run(line: &'a [u8], fold: fn(&mut Self) -> Option<()>) -> Option<Self> {
+        let mut evaluator = Self {
+            cursor: Cursor::new(line, 0),
+            variables: Variables::default(),
+            steps_left: MOST_STEPS,
+            depth: 0,
+            is_quiet: true,
+            has_begin: false,
+            loads_code: false,
+            needs_qv: false,
+            needs_semicolon: true,
+            has_keyword: false,
+            needs_keyword: false,
+        };
+        fold(&mut evaluator)?;
+        (evaluator.has_keyword || !evaluator.needs_keyword).then_some(evaluator)
+    }
+
     /// Takes one step, a level further down.
     fn step<T>(&mut self, fold: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         self.steps_left = self.steps_left.checked_sub(1).filter(|_| self.depth < DEEPEST)?;

@@ -22,6 +22,12 @@ impl<'a> Evaluator<'a> {
         matches!(self.cursor.rest(), [] | [b'#', ..]).then_some(())
     }
 
+    /// The same, for a line that keeps its line feed, so that a comment ends a statement.
+    pub(super) fn open_line(&mut self) -> Option<()> {
+        self.needs_semicolon = false;
+        self.line()
+    }
+
     /// Folds one assignment, whatever else is on the line.
     pub(super) fn lone_assignment(&mut self) -> Option<()> {
         self.assignment()?;
@@ -58,12 +64,16 @@ impl<'a> Evaluator<'a> {
             }
             last = self.step(Self::statement)?;
             self.variables.visible.append(&mut self.variables.announced);
-            // Module::Metadata adds a semicolon, which a comment would swallow.
-            matches!(self.cursor.rest(), [] | [b';' | b'}', ..]).then_some(())?;
+            match self.cursor.rest() {
+                [] | [b';' | b'}', ..] => {}
+                [b'#', ..] if !self.needs_semicolon => {}
+                _ => return None,
+            }
         }
     }
 
     fn statement(&mut self) -> Option<Option<Folded>> {
+        self.loads_code |= matches!(self.cursor.word(), b"use" | b"no" | b"require");
         if self.cursor.eat_word("use") {
             return self.pragma().map(|()| None);
         }

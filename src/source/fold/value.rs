@@ -31,6 +31,14 @@ impl Scalar {
     }
 }
 
+/// A value as a program outside Module::Metadata gets it.
+pub(crate) enum Printed {
+    Text(Vec<u8>),
+    /// It prints as its code points, and not as the version that it stands for.
+    VString(Version),
+    Object(Version),
+}
+
 /// What an expression gives.
 #[derive(Clone)]
 pub(super) enum Folded {
@@ -68,6 +76,14 @@ impl Value {
                 (number == 0.0 || number >= 1e-4).then(|| number.to_string().into())
             }
             Self::Float(_) | Self::VString(_) => None,
+        }
+    }
+
+    pub(super) fn printed(self) -> Option<Printed> {
+        match self {
+            Self::Object(object) => Some(Printed::Object(object.0)),
+            Self::VString(_) => self.construct(false).map(|(version, _)| Printed::VString(version)),
+            _ => self.string().map(Printed::Text),
         }
     }
 
