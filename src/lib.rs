@@ -32,6 +32,7 @@
 //!
 //! [`source`] finds the versions in Perl code without running it, [`history`] those
 //! in change logs, tags and indexes, and [`release`] says what is wrong with them.
+//! [`pause`] tells which packages of a release CPAN would index.
 //!
 //! | Feature | Adds |
 //! | --- | --- |
@@ -49,6 +50,8 @@ pub mod changes;
 pub mod ffi;
 #[cfg(not(plver_abi_only))]
 pub mod history;
+#[cfg(not(plver_abi_only))]
+pub mod pause;
 pub mod perl_version;
 pub mod raku;
 pub mod range;

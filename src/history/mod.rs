@@ -1,6 +1,8 @@
 //! The releases that other files record: [`changes`], [`tags`] and a CPAN
 //! package [`index`]. [`release`](crate::release) judges them.
 
+#[doc(hidden)]
+pub mod archive;
 pub mod changes;
 pub mod index;
 mod spelling;

@@ -1,0 +1,29 @@
+//! What PAUSE, the indexer of CPAN, makes of a release.
+//!
+//! Its rules are not Module::Metadata's, which [`source`](crate::source) follows. A file has
+//! one version, from the first line that seems to set any, and its packages share that. A
+//! `provides` in META overrules all the files. PAUSE runs the version's line, and this only
+//! reads it. Who may upload which package is not judged.
+//!
+//! ```
+//! use plver::pause::{Reason, Upload};
+//!
+//! let mut upload = Upload::new("Tool-1.2.3.tar.gz");
+//! upload.add("Tool-1.2.3/META.json", b"{}");
+//! upload.add("Tool-1.2.3/lib/Tool.pm", b"package Tool;\nour $VERSION = '1.2.3';\npackage Tool::Part;\n");
+//! assert!(upload.refusals().is_empty());
+//!
+//! let [tool, part] = &upload.packages(|name| (name == "Tool").then_some("1.1"))[..] else { panic!() };
+//! assert_eq!((&*tool.version, &tool.refusal), ("1.002003", &Some(Reason::Lower("1.1".into()))));
+//! assert_eq!((&*part.version, &part.refusal), ("1.002003", &None));
+//! ```
+
+mod meta;
+mod module;
+mod order;
+mod package;
+mod upload;
+mod version;
+
+pub use package::{Package, Reason};
+pub use upload::{Refusal, Upload};

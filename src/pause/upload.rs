@@ -1,0 +1,183 @@
+//! A whole release: which of its files count, and whether it is indexed at all.
+
+use super::meta::{Meta, NoIndex};
+use super::{Package, Reason, module, package};
+use crate::history::archive::Name;
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// Why no package of a release is indexed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// Its name has `-TRIAL` or an underscore, or its `release_status` is not `stable`.
+    Trial,
+    /// It is named like perl, is for Raku, or has the `distribution_type` of a script.
+    NoModules,
+    /// It has no META.json or META.yml.
+    NoMeta,
+    /// Its files are not all in one folder.
+    NoTopFolder,
+    /// A path in it has `..`.
+    LeadsOutside,
+    /// It has a `blib/`.
+    Blib,
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Trial => "it is a trial",
+            Self::NoModules => "it is perl itself, a script or for Raku",
+            Self::NoMeta => "it has no META.json or META.yml",
+            Self::NoTopFolder => "its files are not all in one folder",
+            Self::LeadsOutside => "a path in it has `..`",
+            Self::Blib => "it has a blib/",
+        })
+    }
+}
+
+/// The folders at the top whose modules are never indexed.
+const NEVER_INDEXED: [&str; 11] =
+    ["t", "xt", "inc", "local", "perl5", "fatlib", "example", "examples", "ex", "eg", "demo"];
+
+/// A release, taken in a file at a time. Of the modules it keeps only their packages.
+#[derive(Clone, Debug, Default)]
+pub struct Upload {
+    refusals: Vec<Refusal>,
+    /// The first part of the first path.
+    top: Option<String>,
+    /// By path in the archive, of which a later file replaces an earlier.
+    modules: BTreeMap<String, Vec<Package>>,
+    /// The shallowest META.json, and META.yml.
+    metas: [Option<Meta>; 2],
+}
+
+impl Upload {
+    /// A release that is packed under this name, such as `Tool-1.20.tar.gz`.
+    pub fn new(archive: &str) -> Self {
+        let name = Name::of(archive);
+        let mut upload = Self::default();
+        upload.refuse_if(name.is_trial, Refusal::Trial);
+        upload
+            .refuse_if(name.distribution == "perl" && !name.version.is_empty(), Refusal::NoModules);
+        upload
+    }
+
+    /// Whether [`add`](Self::add) needs the bytes of this file. Of the others, the path is enough.
+    pub fn reads(path: &str) -> bool {
+        is_module(path) || meta_slot(path).is_some()
+    }
+
+    /// Takes a file. Its `path` is as in the archive, such as `Tool-1.20/lib/Tool.pm`.
+    pub fn add(&mut self, path: &str, bytes: &[u8]) {
+        let (top, inside) = path.split_once('/').unwrap_or((path, ""));
+        let is_beside = *self.top.get_or_insert_with(|| top.into()) != top;
+        self.refuse_if(is_beside || inside.is_empty(), Refusal::NoTopFolder);
+        self.refuse_if(path.split('/').any(|part| part == ".."), Refusal::LeadsOutside);
+        self.refuse_if(top == "blib" || inside.starts_with("blib/"), Refusal::Blib);
+        self.refuse_if(inside == "META6.json", Refusal::NoModules);
+
+        if is_module(path) {
+            match module::read(path, bytes) {
+                packages if packages.is_empty() => self.modules.remove(path),
+                packages => self.modules.insert(path.into(), packages),
+            };
+        } else if let Some(slot) = meta_slot(path) {
+            let is_better = |known: &Meta| (path.len(), &*known.path) <= (known.path.len(), path);
+            if self.metas[slot].as_ref().is_none_or(is_better) {
+                self.metas[slot] = Some(Meta::new(path, bytes));
+            }
+        }
+    }
+
+    /// Why PAUSE would index none of it. There is usually no such reason.
+    pub fn refusals(&self) -> Vec<Refusal> {
+        let says = |key| self.meta().and_then(|meta| meta.text(key));
+        let mut refusals = self.refusals.clone();
+        refusals.extend(self.meta().is_none().then_some(Refusal::NoMeta));
+        refusals
+            .extend((says("distribution_type") == Some("script")).then_some(Refusal::NoModules));
+        refusals.extend(
+            says("release_status").filter(|&status| status != "stable").map(|_| Refusal::Trial),
+        );
+        refusals.sort();
+        refusals.dedup();
+        refusals
+    }
+
+    /// Its packages in order of name, as they would fare but for the [refusals](Self::refusals).
+    /// `indexed` gives the version that the index has for a package, as written there.
+    pub fn packages<'a>(&self, indexed: impl Fn(&str) -> Option<&'a str>) -> Vec<Package> {
+        let provided = self.meta().and_then(|meta| meta.provides(self.inside(&meta.path)));
+        let no_index =
+            if provided.is_some() { NoIndex::default() } else { NoIndex::of(self.meta()) };
+        let in_files = self.modules.values().flatten().map(|package| {
+            let mut package =
+                Package { file: self.inside(&package.file).into(), ..package.clone() };
+            let folder = package.file.split_once('/').map(|(folder, _)| folder).unwrap_or_default();
+            if NEVER_INDEXED.contains(&folder)
+                || package.file.split('/').any(|part| part == "blib")
+                || no_index.has(&package)
+            {
+                package.refusal = Some(Reason::NoIndex);
+            } else if provided.is_some() {
+                package.refusal = Some(Reason::NotProvided);
+            }
+            package
+        });
+
+        // PAUSE takes two names that differ only in case for one package.
+        let mut claims: BTreeMap<String, Vec<Package>> = BTreeMap::new();
+        for package in in_files.chain(provided.iter().flatten().cloned()) {
+            claims.entry(package.name.to_lowercase()).or_default().push(package);
+        }
+        let settle = |claims: Vec<Package>| {
+            let indexed = indexed(&claims[0].name);
+            package::settle(claims, indexed)
+        };
+        claims.into_values().filter_map(settle).collect()
+    }
+
+    /// The META file that counts, if it does not parse, so that its `provides` and `no_index` are lost.
+    #[doc(hidden)]
+    pub fn unread_meta(&self) -> Option<&str> {
+        self.meta().filter(|meta| meta.content().is_none()).map(|meta| self.inside(&meta.path))
+    }
+
+    /// `path` without the top folder, if there is one.
+    #[doc(hidden)]
+    pub fn inside<'a>(&self, path: &'a str) -> &'a str {
+        path.split_once('/')
+            .filter(|_| !self.refusals.contains(&Refusal::NoTopFolder))
+            .map_or(path, |(_, inside)| inside)
+    }
+
+    /// META.json, unless it is deeper than a META.yml.
+    fn meta(&self) -> Option<&Meta> {
+        let [json, yaml] = self.metas.each_ref().map(Option::as_ref);
+        json.filter(|json| yaml.is_none_or(|yaml| json.path.len() <= yaml.path.len() + 1)).or(yaml)
+    }
+
+    fn refuse_if(&mut self, holds: bool, refusal: Refusal) {
+        if holds && !self.refusals.contains(&refusal) {
+            self.refusals.push(refusal);
+        }
+    }
+}
+
+fn is_module(path: &str) -> bool {
+    let ends_in = |ending: &str| {
+        path.as_bytes()[path.len().saturating_sub(ending.len())..]
+            .eq_ignore_ascii_case(ending.as_bytes())
+    };
+    ends_in(".pm") || ends_in(".pm.PL")
+}
+
+fn meta_slot(path: &str) -> Option<usize> {
+    let name = path.rsplit('/').next()?;
+    ["META.json", "META.yml"]
+        .iter()
+        .position(|&known| known == name)
+        .filter(|_| !path.contains("/t/"))
+}

@@ -1,0 +1,101 @@
+//! The one version that PAUSE gives a file: what its line leaves, and what is written for that.
+
+use super::{Reason, order};
+use crate::source::Declared;
+use crate::source::fold::{self, Printed};
+use crate::text::{self, is_space, trim};
+use crate::{Version, digits};
+
+#[derive(Clone, Debug)]
+pub(super) struct FileVersion {
+    pub(super) written: String,
+    pub(super) declared: Declared,
+    /// Why the whole file is passed over.
+    pub(super) refusal: Option<Reason>,
+}
+
+impl FileVersion {
+    pub(super) fn undef(declared: Declared) -> Self {
+        Self { written: "undef".into(), declared, refusal: None }
+    }
+
+    /// From a line that seems to set the variable called `name`. With `is_elsewhere`, a
+    /// `package` statement before it has made that another variable than the one PAUSE reads.
+    pub(super) fn of_line(line: &[u8], name: &[u8], is_elsewhere: bool) -> Self {
+        let value = fold::effect(line, name).and_then(|effect| {
+            match effect.loads_code || effect.needs_qv {
+                false => Some(effect.value.filter(|_| !is_elsewhere)),
+                true => after_last_assignment(line).map(Some),
+            }
+        });
+        match value {
+            None => Self::undef(Declared::Computed),
+            Some(None) => Self::undef(Declared::None),
+            Some(Some(Printed::Text(text))) => Self::of_text(&text),
+            Some(Some(Printed::Object(version))) => {
+                let decimal = Self::of_text(version.numify().value.as_bytes());
+                Self { declared: Declared::Value(version), ..decimal }
+            }
+            Some(Some(Printed::VString(version))) => Self::of_vstring(version),
+        }
+    }
+
+    /// PAUSE gets its code points, which are no version unless the first is a NUL or a digit.
+    fn of_vstring(version: Version) -> Self {
+        let written = version.to_string();
+        let points: Option<String> =
+            written[1..].split('.').map(|digits| char::from_u32(digits.parse().ok()?)).collect();
+        match points
+            .map(|points| Self::of_text(points.as_bytes()))
+            .filter(|printed| printed.refusal.is_none())
+        {
+            Some(printed) => Self { declared: Declared::Value(version), ..printed },
+            None => {
+                Self { written, declared: Declared::Value(version), refusal: Some(Reason::VString) }
+            }
+        }
+    }
+
+    pub(super) fn of_text(text: &[u8]) -> Self {
+        if text.is_empty() || text == b"undef" {
+            return Self::undef(Declared::None);
+        }
+        let text = trim(text.split(|&byte| byte == b'\n').next().unwrap_or_default());
+        let version = Version::parse_lossy(text).map(|read| read.value);
+        let declared = version.clone().map_or(Declared::None, Declared::Value);
+        let refused = |reason| Self {
+            written: text::to_string(text),
+            declared: declared.clone(),
+            refusal: Some(reason),
+        };
+        match version.ok().map(|version| decimal(text, &version)) {
+            _ if text.contains(&b'_') => refused(Reason::Trial),
+            Some(Some(written)) => Self { written, declared, refusal: None },
+            _ => refused(Reason::BadVersion),
+        }
+    }
+}
+
+/// PAUSE's sandbox loads and imports nothing, so such a line dies. It then tries what
+/// follows the last `=`, in a package that has `qv`.
+fn after_last_assignment(line: &[u8]) -> Option<Printed> {
+    let expression = &line[memchr::memrchr(b'=', line)?..];
+    fold::effect(&[b"$VERSION", expression].concat(), b"VERSION")
+        .filter(|effect| !effect.loads_code)?
+        .value
+}
+
+/// The decimal form, which keeps the author's zeros where they make no difference.
+fn decimal(text: &[u8], version: &Version) -> Option<String> {
+    let numified = version.numify().value;
+    // Without its `v`, a version with one point is a decimal: v2031.1 becomes 2031.100.
+    if let Some(rest) = text.strip_prefix(b"v") {
+        let rest = rest.split(|&byte| is_space(byte) || b";{}\0".contains(&byte)).next()?;
+        return Version::parse_lossy(rest).ok().map(|read| read.value.numify().value);
+    }
+    let (whole, rest) = digits::split(text);
+    let fraction = rest.strip_prefix(b".").map_or(0, |rest| 1 + digits::split(rest).0.len());
+    let number = text::to_string(&text[..whole.len() + fraction]);
+    let is_same = !number.is_empty() && order::number(&number) == order::number(&numified);
+    Some(if is_same { number } else { numified })
+}
