@@ -32,12 +32,16 @@ pub enum Rule {
     Computed,
     /// A release before the last is not below the current version.
     OlderIsHigher,
-    /// A package is below its version in the index, or has lost it.
+    /// PAUSE would not index a package or a release as it is meant.
     Index,
     /// There was nothing to go by.
     NothingRead,
     /// A version that is tagged or packed has no entry in the change log.
     MissingEntry,
+    /// A package that the last indexed release has is gone.
+    Dropped,
+    /// An archive's name is not that of its contents.
+    ArchiveName,
 }
 
 impl Rule {
@@ -59,6 +63,8 @@ impl Rule {
             Self::Index => "index",
             Self::NothingRead => "nothing-read",
             Self::MissingEntry => "missing-entry",
+            Self::Dropped => "dropped",
+            Self::ArchiveName => "archive-name",
         }
     }
 }

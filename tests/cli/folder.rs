@@ -30,7 +30,9 @@ fn the_current_version_is_judged_against_the_change_log() {
         ("'1.00'", "1.00 1.00-TRIAL 0.99", ""),
         ("'1.00'", "v0.99", ""),
         ("'1.2.4'", "v1.2.3", ""),
-        ("'v1.10'", "v1.9", ""),
+        ("'v1.10.0'", "v1.9", ""),
+        ("'v1.10'", "v1.9", "main:2 warning index"),
+        ("v1.10.0", "v1.9", "main:2 warning index"),
         ("'2.00'", "1.99 0.100 0.99", ""),
         ("'0.100'", "0.99", "main:2 error not-higher"),
         ("'0.100'", "0.100 0.99", "main:2 error not-higher"),
@@ -241,6 +243,54 @@ fn the_index_is_how_pause_will_judge_it() {
 }
 
 #[test]
+fn the_verdict_is_pauses_and_not_module_metadatas() {
+    let main = |code: &str| ("lib/Foo/Bar.pm", format!("{code}{}", module("Foo::Bar", "'1.10'")));
+    let meta = |rest: &str| ("META.json", format!("{{\"version\":\"1.10\",\n{rest}}}"));
+    let index = "File: 02packages\n\nFoo::Bar 1.09 A/Foo-Bar-1.09.tgz\nFoo::Old 1.00 A/Foo-Bar-1.00.tgz\nMinor 1.09 A/Foo-Bar-1.09.tgz\n";
+    let minor = ("lib/Foo/Bar/Minor.pm", module("Minor", "'1.10'"));
+    let cases = [
+        (vec![("lib/Foo/Bar.pm", module("Foo::Bar", "'1.10'") + "package Minor;\n")], ""),
+        (vec![main(&module("Minor", "0.01"))], "main:2 error index, main:1 error index"),
+        (vec![], ".:0 warning dropped"),
+        (vec![minor.clone(), ("MANIFEST", "lib/Foo/Bar.pm\n".into())], ".:0 warning dropped"),
+        (vec![minor.clone(), ("MANIFEST.SKIP", "Minor\n".into())], ".:0 warning dropped"),
+        (vec![minor.clone(), meta(r#""no_index":{"package":["Minor"]}"#)], ".:0 warning dropped"),
+        (
+            vec![
+                minor.clone(),
+                meta(
+                    r#""provides":{"Foo::Bar":{"file":"x"},"Minor":{"file":"x","version":"1.10"}}"#,
+                ),
+            ],
+            "META.json:2 error index",
+        ),
+        (vec![("corpus/Minor.pm", module("Minor", "1"))], "corpus/Minor.pm:2 error index"),
+        (vec![(minor.0, module("Minor", "'1.10_1'"))], "lib/Foo/Bar/Minor.pm:2 warning index"),
+        (
+            vec![(minor.0, "package Minor;\nif ($Other::VERSION) { $x = 1 }\n".into())],
+            "lib/Foo/Bar/Minor.pm:2 warning computed",
+        ),
+        (
+            vec![(minor.0, "package Minor;\n".into()), ("dist.ini", "[PkgVersion]\n".into())],
+            ".:0 warning index",
+        ),
+        (vec![meta(r#""release_status":"testing""#)], ""),
+    ];
+    for (files, expected) in cases {
+        let folder = distribution("'1.10'", "1.09");
+        folder.write("index", index);
+        files.iter().for_each(|(name, text)| folder.write(name, text));
+        assert_eq!(findings(&folder, &["--index", "index"]), expected, "{files:?}");
+    }
+    let trial = distribution("'1.10_01'", "1.10").plver(&["check", "--strict", "."]);
+    assert!(
+        trial.status == 0
+            && trial.output.contains("will not index this release, since it is a trial"),
+        "{trial:?}"
+    );
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn colour_is_for_a_terminal_that_wants_it() {
     let folder = distribution("'0.100'", "0.99");
@@ -354,7 +404,7 @@ fn advice_is_never_a_leap_or_a_step_down() {
 #[test]
 fn a_file_that_does_not_parse_is_bad_input() {
     for (name, text, complaint) in [
-        ("META.json", "{\n\"version\": \"1.0\",\n}", "META.json:2: it is not valid JSON"),
+        ("META.json", "{\n\"version\": \"1.0\",\n}", "META.json:3: it is not valid JSON"),
         ("META.json", "", "META.json:1: it is not valid JSON"),
         ("META.yml", "name: A\nversion: '1.0\n", "META.yml:2: it is not valid YAML"),
         ("META.yml", &"- ".repeat(200), "nested too deeply"),

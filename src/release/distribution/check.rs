@@ -18,12 +18,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 pub struct Evidence {
     /// The releases that its [tags](Distribution::tag_scheme) mark, oldest first.
     pub tags: Vec<Release>,
-    /// What a CPAN package index has for [its packages](Distribution::packages).
+    /// What a CPAN package index has for [its packages](Distribution::packages), and from
+    /// its earlier releases.
     pub indexed: Vec<Indexed>,
     /// Releases [before this](history::since) are forgiven.
     pub since: Option<Version>,
-    /// Whether the files are those of an archive, and so of a release.
-    pub is_packed: bool,
+    /// Whether an index was consulted, even if it has none of its packages.
+    pub has_index: bool,
 }
 
 /// What may be the matter with many places at once. Each gets one warning.
@@ -50,7 +51,7 @@ impl Distribution {
         let mut findings: Vec<_> =
             own.into_iter().map(|finding| with_command(finding).at(file, *line)).collect();
         findings.extend(self.about_the_change_log(evidence));
-        findings.extend(self.against_the_index(&evidence.indexed));
+        findings.extend(self.against_the_index(evidence));
         findings.extend(self.parts.iter().filter_map(|part| self.about_meta(part)));
         findings.extend(self.against_each_other(evidence));
         findings

@@ -23,7 +23,11 @@ pub(super) fn named_files(parts: &[Part]) -> impl Iterator<Item = PathBuf> {
 }
 
 /// The indexes of the part and the place, and the names that the distribution goes by.
-pub(super) fn find(parts: &[Part], folder: &str) -> Result<((usize, usize), Vec<String>), Refusal> {
+pub(super) fn find(
+    parts: &[Part],
+    folder: &str,
+    is_packed: bool,
+) -> Result<((usize, usize), Vec<String>), Refusal> {
     let named =
         named_files(parts).find_map(|path| parts.iter().position(|part| part.file.path == path));
     let modules = || (0..parts.len()).filter(|&index| is_module(&parts[index]));
@@ -56,10 +60,12 @@ pub(super) fn find(parts: &[Part], folder: &str) -> Result<((usize, usize), Vec<
     let is_known =
         |&(part, place): &(usize, usize)| parts[part].places[place].version.value().is_some();
     let in_build_file = || {
-        SETTINGS.iter().filter(|(_, role, _)| *role == Role::Build).find_map(|(name, ..)| {
-            let index = parts.iter().position(|part| part.file.path == Path::new(name))?;
-            Some((index, parts[index].places.iter().position(|place| place.kind == Kind::Own)?))
-        })
+        SETTINGS.iter().filter(|(_, role, _)| *role == Role::Build || is_packed).find_map(
+            |(name, ..)| {
+                let index = parts.iter().position(|part| part.file.path == Path::new(name))?;
+                Some((index, parts[index].places.iter().position(|place| place.kind == Kind::Own)?))
+            },
+        )
     };
     match in_module.filter(is_known).or_else(in_build_file).or(in_module) {
         Some(origin) => Ok((origin, names)),
@@ -125,7 +131,7 @@ fn no_version(parts: &[Part], main: Option<usize>) -> Refusal {
     let is_built = parts.iter().any(|part| part.file.path == Path::new("dist.ini"));
     let reason = match is_built {
         true => {
-            "neither the main module nor dist.ini has a version; if a plugin takes it from the tags, check those with --tags"
+            "neither the main module nor dist.ini has a version; if the build writes it, check the archive, or the tags with --tags"
         }
         false => {
             "the main module declares no version; add `our $VERSION = '0.01';` on a line of its own"

@@ -23,11 +23,13 @@ use crate::Version;
 use crate::history::Release;
 use crate::history::changes::{self, Log};
 use crate::history::tags::Scheme;
+use crate::pause::Upload;
 use part::Part;
 use place::{Kind, Place};
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 /// One file of a distribution.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,6 +108,11 @@ pub struct Distribution {
     log: Option<(File, Log)>,
     /// The text files that have no role.
     others: Vec<File>,
+    /// Whether the files are those of an archive, and so of a release.
+    is_packed: bool,
+    upload: OnceLock<Upload>,
+    /// The names of its packages for PAUSE.
+    packages: OnceLock<Vec<String>>,
 }
 
 impl Distribution {
@@ -118,7 +125,19 @@ impl Distribution {
 
     /// As [`new`](Self::new). If nothing names the main module, and several are
     /// equally shallow, the one that `folder` is named for is taken.
-    pub fn in_folder(folder: &str, mut files: Vec<File>) -> Result<Self, Refusal> {
+    pub fn in_folder(folder: &str, files: Vec<File>) -> Result<Self, Refusal> {
+        Self::read(folder, files, OnceLock::new())
+    }
+
+    /// As [`in_folder`](Self::in_folder), for the files of an archive, which `upload` has
+    /// taken too. If the code does not show the current version, META's counts.
+    #[doc(hidden)]
+    pub fn in_archive(name: &str, files: Vec<File>, upload: Upload) -> Result<Self, Refusal> {
+        Self::read(name, files, upload.into())
+    }
+
+    fn read(folder: &str, mut files: Vec<File>, upload: OnceLock<Upload>) -> Result<Self, Refusal> {
+        let is_packed = upload.get().is_some();
         files.sort_by(|left, right| left.path.as_os_str().cmp(right.path.as_os_str()));
         let version_file = Self::version_file(&files);
         let inner = role::inner_distributions(files.iter().map(|file| &*file.path));
@@ -142,7 +161,7 @@ impl Distribution {
             }
         }
 
-        let (origin, names) = main_module::find(&parts, folder)?;
+        let (origin, names) = main_module::find(&parts, folder, is_packed)?;
         let (file, place) = (parts[origin.0].file.path.clone(), &parts[origin.0].places[origin.1]);
         let Some(version) = place.spelled() else {
             let reason = "the version is computed, and plver runs no code; write it as a literal";
@@ -150,7 +169,17 @@ impl Distribution {
         };
         let written = place.invalid_text().map_or_else(|| version.to_string(), Into::into);
         let current = Current { version, written, file, line: place.line };
-        Ok(Self { parts, current, origin, names, log: first_log(logs)?, others })
+        Ok(Self {
+            parts,
+            current,
+            origin,
+            names,
+            log: first_log(logs)?,
+            others,
+            is_packed,
+            upload,
+            packages: OnceLock::new(),
+        })
     }
 
     /// The file that the build files among `files` say the version is in. It may be
@@ -192,26 +221,28 @@ impl Distribution {
         self.parts.iter().map(|part| (&*part.file.path, part.role))
     }
 
-    /// The names of the packages that an indexer would find.
+    /// The names of the packages that [PAUSE](crate::pause) would consider.
     pub fn packages(&self) -> impl Iterator<Item = &str> {
-        self.indexable().map(|(_, place)| &*place.name)
+        let names = || {
+            let packages = self.upload().packages(|_| None).into_iter();
+            let considered = packages.filter(|package| !package.is_left_out());
+            considered.map(|package| package.name).collect()
+        };
+        self.packages.get_or_init(names).iter().map(String::as_str)
     }
 
     fn places(&self) -> impl Iterator<Item = (&Part, &Place)> {
         self.parts.iter().flat_map(|part| part.places.iter().map(move |place| (part, place)))
     }
 
-    fn indexable(&self) -> impl Iterator<Item = (&Part, &Place)> {
-        self.places().filter(|(part, place)| {
-            part.role == Role::Module && place.kind == Kind::Package && place.name != "main"
-        })
-    }
-
-    /// The version of each package that has one.
+    /// The version of each module's package that has one.
     fn declared(&self) -> HashMap<&str, &Version> {
-        self.indexable()
-            .filter_map(|(_, place)| Some((&*place.name, place.version.value()?)))
-            .collect()
+        let packages = self.places().filter(|(part, place)| {
+            matches!(part.role, Role::Module | Role::Template)
+                && place.kind == Kind::Package
+                && place.name != "main"
+        });
+        packages.filter_map(|(_, place)| Some((&*place.name, place.version.value()?))).collect()
     }
 
     fn origin(&self) -> &Place {

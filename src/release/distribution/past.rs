@@ -168,7 +168,7 @@ impl Distribution {
         let Some((file, log)) = &self.log else { return Vec::new() };
         let current = &self.current.version;
         let add_entry = format!("start an entry with a line like `{current}  YYYY-MM-DD`");
-        let is_out = evidence.is_packed || self.has_tag(current, evidence);
+        let is_out = self.is_packed || self.has_tag(current, evidence);
         let has_entry =
             log.releases.iter().any(|release| self.version_of(release).as_ref() == Some(current));
         let newest = match log.releases.last() {
@@ -184,7 +184,7 @@ impl Distribution {
             Some(newest) if is_out && !has_entry => {
                 let reason = format!(
                     "{current} is {}, but has no entry",
-                    if evidence.is_packed { "packed" } else { "tagged" }
+                    if self.is_packed { "packed" } else { "tagged" }
                 );
                 Some(
                     Finding::new(Rule::MissingEntry, reason)
