@@ -24,7 +24,7 @@ pub fn shown(path: &Path) -> String {
 }
 
 pub fn unreadable(path: &Path, cause: impl Display) -> String {
-    format!("cannot read {}: {cause}", shown(path))
+    format!("cannot read {}: {}", shown(path), report::escaped(cause.to_string()))
 }
 
 impl Failure {
