@@ -1,10 +1,10 @@
 //! Printing what `plver check` finds, as it is found, and the verdict at the end.
 
 use crate::input::Place;
-use crate::report::{self, Output, counted};
+use crate::report::{self, Failure, Output, counted};
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use plver::release::{Finding, dpkg};
+use plver::release::{Finding, Refusal, dpkg};
 use serde_json::json;
 use std::cmp::Ordering;
 use std::io::{self, Write};
@@ -49,6 +49,12 @@ fn described(finding: &Finding, shown: &Shown<'_>) -> String {
     let named: Vec<_> = finding.others.iter().take(MOST_NAMED).map(place).collect();
     let more = if count > MOST_NAMED { ", ..." } else { "" };
     if count == 0 { text } else { format!("{text} (and {count} more: {}{more})", named.join(", ")) }
+}
+
+/// Why a distribution cannot be read or changed, with the place.
+pub fn failure(refusal: &Refusal, shown: &Shown<'_>) -> Failure {
+    let place = Place { file: &shown(refusal.file.as_deref()), line: refusal.line };
+    Failure::Message(format!("{place}: {}", report::escaped(&refusal.reason)))
 }
 
 /// Prints a warning outside a check.

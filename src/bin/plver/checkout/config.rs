@@ -31,6 +31,11 @@ impl Config {
             }
             read => read.map_err(|error| Failure::unreadable(path, error))?,
         }
+        Self::parse(path, bytes)
+    }
+
+    /// The settings in `bytes`, which are those of the file at `path`.
+    pub fn parse(path: &Path, bytes: Vec<u8>) -> Result<Self, Failure> {
         let text = String::from_utf8(bytes)
             .map_err(|_| Failure::unreadable(path, "it is not in UTF-8, as TOML has to be"))?;
         let failure = |offset: usize, reason: &str| {

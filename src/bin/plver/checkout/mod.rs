@@ -1,14 +1,13 @@
 //! Loading the distribution in a folder.
 
-mod config;
+pub mod config;
 mod git;
 mod listing;
 mod tags;
 
-use crate::files;
-use crate::input::Place;
-use crate::report::{self, Failure};
+use crate::report::Failure;
 use crate::walk;
+use crate::{files, findings};
 use config::Config;
 use git::Repository;
 use listing::Listing;
@@ -33,7 +32,7 @@ pub struct Checkout {
 /// How much of a distribution to read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
-    /// The files that have a role.
+    /// The files that have a role, or that PAUSE would read.
     Roles,
     /// Every text file.
     Mentions,
@@ -73,8 +72,7 @@ impl Checkout {
     }
 
     pub fn failure(&self, refusal: &Refusal) -> Failure {
-        let place = Place { file: &self.shown(refusal.file.as_deref()), line: refusal.line };
-        Failure::Message(format!("{place}: {}", report::escaped(&refusal.reason)))
+        findings::failure(refusal, &|file| self.shown(file))
     }
 
     /// One warning for each reason why something was not read.
@@ -154,8 +152,10 @@ impl Checkout {
     /// The file's bytes; or none, if only its name matters.
     fn bytes_of(&self, path: &Path, depth: Depth) -> io::Result<Vec<u8>> {
         let is_wanted = match (Role::of(path), depth) {
-            (None, Depth::Roles) => false,
-            (Some(Role::MaybeScript), Depth::Roles) => Role::is_script(&self.start_of(path)?),
+            (None, Depth::Roles) => Distribution::is_read_for_index(path),
+            (Some(Role::MaybeScript), Depth::Roles) => {
+                Distribution::is_read_for_index(path) || Role::is_script(&self.start_of(path)?)
+            }
             (None | Some(Role::MaybeScript), Depth::Mentions) => {
                 Role::is_text(&self.start_of(path)?)
             }

@@ -9,7 +9,7 @@ use crate::report::{Failure, Output, counted};
 use plver::history::changes::{self, Log};
 use plver::history::tags::Scheme;
 use plver::history::{self, Release};
-use plver::release::{self, Audit, Finding, Rule};
+use plver::release::{self, Audit, Finding, Role, Rule};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -67,6 +67,11 @@ pub fn check(
     let mut rest = files::open(path).map_err(unreadable)?;
     let mut start = Vec::new();
     rest.by_ref().take(SAMPLE).read_to_end(&mut start).map_err(unreadable)?;
+
+    if !Role::is_text(&start) {
+        let cause = "it is not text, and its name does not end in .tar.gz, .tgz, .tar.bz2 or .zip as an archive's has to";
+        return Err(Failure::unreadable(path, cause));
+    }
 
     let held = arguments.since.as_ref().map(|_| Vec::new());
     let mut judge = Judge { file: files::shown(path), audit: Audit::new(), held, findings };

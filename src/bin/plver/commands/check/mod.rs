@@ -1,6 +1,7 @@
 //! `plver check`
 
-mod folder;
+mod archive;
+mod distribution;
 mod history;
 
 use crate::findings::Findings;
@@ -13,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 /// Check a distribution before its release, or a history of releases
 ///
-/// For a folder, it judges the current version against the tags, the change log
+/// For a folder or an archive, it judges the current version against the tags, the change log
 /// and the other modules. For a change log, tags or a list (oldest first), it
 /// fails on each step that does not go up for Perl. Either way it warns of a step
 /// that will cause trouble later.
@@ -21,13 +22,13 @@ use std::path::{Path, PathBuf};
 #[command(mut_arg("header", |header| header.help("Pass over the first line of a list, which is its header")), after_help = "\
 Examples:
   plver check .
-  plver check . --index 02packages.details.txt.gz
+  plver check Foo-1.20.tar.gz --index 02packages.details.txt.gz
   plver check Changes --since 1.00
   git tag --merged HEAD --sort=creatordate | plver check --tags
   plver check --strict --json releases.txt")]
 pub struct Arguments {
-    /// A distribution's folder, a change log or a list; standard input if there is none, or for -
-    #[arg(value_name = "DIR|FILE")]
+    /// A distribution's folder or archive, a change log or a list; standard input if there is none, or for -
+    #[arg(value_name = "DIR|ARCHIVE|FILE")]
     path: Option<PathBuf>,
 
     /// Read tag names, and pass over those that are not releases
@@ -42,7 +43,7 @@ pub struct Arguments {
     #[arg(long, value_name = "V", value_parser = release_named)]
     since: Option<Version>,
 
-    /// Judge a folder against this CPAN package index too, as PAUSE will
+    /// Judge a distribution against this CPAN package index too, as PAUSE will
     #[arg(long, value_name = "FILE")]
     index: Option<PathBuf>,
 
@@ -77,16 +78,17 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
 fn check(arguments: &Arguments, findings: &mut Findings, out: &mut Output) -> Result<(), Failure> {
     let path = arguments.path.as_deref().unwrap_or(Path::new("-"));
     let misuse = |message: &str| Err(Failure::Message(message.into()));
-    match path.is_dir() {
+    match path.is_dir() || crate::archive::is_named(path) {
         true if arguments.tags => {
-            misuse("--tags is for a list of tags; a folder's own are read without it")
+            misuse("--tags is for a list of tags; a checkout's own are read without it")
         }
         true if arguments.input.is_for_table() => {
-            misuse("--field and --header are for a list, not a folder")
+            misuse("--field and --header are for a list, not a distribution")
         }
-        true => folder::check(path, arguments, findings, out),
+        true if path.is_dir() => distribution::check_folder(path, arguments, findings, out),
+        true => archive::check(path, arguments, findings, out),
         false if arguments.index.is_some() => {
-            misuse("--index is for a folder, as in `plver check . --index FILE`")
+            misuse("--index is for a folder or an archive, as in `plver check . --index FILE`")
         }
         false if is_code(path) => {
             misuse("that is one file of a distribution; name its folder, as in `plver check .`")

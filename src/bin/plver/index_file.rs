@@ -11,13 +11,22 @@ use std::sync::mpsc::{Receiver, sync_channel};
 /// Visits each entry. Only `Ok` says that the index was whole.
 pub fn read(
     path: &Path,
+    visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    read_stream(path, files::open(path).map_err(|error| Failure::unreadable(path, error))?, visit)
+}
+
+/// As [`read`], for a file that is open already.
+pub fn read_stream(
+    path: &Path,
+    stream: impl Read + Send + 'static,
     mut visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let unreadable = |error| Failure::unreadable(path, error);
     let damaged = |error: Error| {
         Failure::Message(format!("{}:{}: {error}", files::shown(path), error.line()))
     };
-    let ahead = ReadAhead::new(files::open(path).map_err(unreadable)?).map_err(unreadable)?;
+    let ahead = ReadAhead::new(stream).map_err(unreadable)?;
     let mut lines = Lines::new(ahead).map_err(unreadable)?;
     let mut reader = Reader::new();
     while lines.fill().map_err(unreadable)? {
