@@ -111,3 +111,91 @@ fn the_index_is_streamed() {
     let outdated = capped(40_000, &["outdated", "-", folder.path("site").to_str().unwrap()]);
     feed(outdated, index.as_bytes()).is(0, BEHIND, "");
 }
+
+#[test]
+fn a_superseded_release_is_never_listed() {
+    let cases = [
+        ("1.2", "Aa 1.2 A/Aa-1.2.tgz", ""),
+        ("1.0", "Aa 1.2 A/Aa-1.2.tgz", "A/Aa-1.2.tgz"),
+        ("1.2", "Aa 1.1 A/Aa-1.1.tgz", ""),
+        ("1.2", "Aa 1.2 B/Renamed-0.1.tgz", ""),
+        ("1.2", "Not::Installed 1 B/Aa-1.2.tgz", ""),
+        ("1.0", "Aa 1.1 A/Aa-1.1.tgz\nStray 1 A/Aa-9.tgz", "A/Aa-1.1.tgz"),
+        ("1.0", "Aa::Plugin 9 A/Aa-Plugin-9.tgz", "A/Aa-1.1.tgz"),
+    ];
+    for (installed, entries, expected) in cases {
+        let folder = Folder::with(&[
+            ("lib/Aa.pm", &format!("package Aa {installed};")),
+            ("lib/Aa/Gone.pm", "package Aa::Gone 1.01;"),
+            ("index", &format!("File: 02packages\n\nAa::Gone 1.1 A/Aa-1.1.tgz\n{entries}\n")),
+        ]);
+        let outcome = folder.shell("plver outdated index lib | cut -f4");
+        assert_eq!(outcome.output.trim_end(), expected, "{entries}");
+        assert_eq!(
+            outcome.errors.contains("1 superseded release"),
+            expected != "A/Aa-1.1.tgz",
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
+fn a_local_lib_is_searched_as_perl_searches_it() {
+    for inner in ["x86_64-linux-gnu-thread-multi", "darwin", "5.36.0/aarch64-linux", "5.36.0"] {
+        let folder = Folder::with(&[
+            (&format!("local/lib/perl5/{inner}/Behind.pm"), "package Behind 1.10;"),
+            ("local/lib/perl5/darwin/auto/.exists", ""),
+            ("local/lib/perl5/Behind.pm", "package Behind 9;"),
+            ("index", &index()),
+        ]);
+        for named in ["local", "local/lib/perl5"] {
+            folder.plver(&["outdated", "index", named]).is(0, BEHIND, "");
+        }
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_unreadable_folder_is_reported_and_the_rest_is_listed() {
+    let folder = installation();
+    // Root reads anything, unless it gives that up.
+    let as_user =
+        "$(test $(id -u) != 0 || echo setpriv --bounding-set -dac_override,-dac_read_search)";
+    if crate::support::has(
+        folder.shell(&format!("{as_user} true")).status == 0,
+        "setpriv",
+        "the test of an unreadable folder",
+    ) {
+        let outcome =
+            folder.shell(&format!("mkdir -m 0 shut; {as_user} plver outdated index shut site"));
+        assert!(outcome.errors.starts_with("plver: cannot read shut: "), "{outcome:?}");
+        assert_eq!((outcome.status, &*outcome.output), (2, BEHIND));
+    }
+}
+
+#[test]
+fn a_snapshot_or_another_index_stands_in_for_a_folder() {
+    let snapshot = "# carton snapshot format: version 1.0\nDISTRIBUTIONS\n  Behind-1.10\n    pathname: A/Behind-1.10.tar.gz\n    \
+                    provides:\n      Behind 1.10\n      Current 1.10\n    requirements:\n      Missing 0\n      Core >= 1, < 2\n";
+    let folder = installation();
+    for text in [
+        snapshot.into(),
+        format!("\u{feff}{}", snapshot.replace('\n', "\r\n")),
+        "File: 02packages\n\nBehind 1.10 A/B-1.tgz\n".into(),
+    ] {
+        for bytes in [gzipped(&text), text.into()] {
+            folder.write("pinned", bytes);
+            folder.plver(&["outdated", "index", "pinned"]).is(0, BEHIND, "");
+        }
+    }
+    for (text, complaint) in [
+        (snapshot.replace("Current 1.10", "Current"), "pinned:7: the snapshot is damaged"),
+        (format!("{snapshot}<<<<<<< HEAD\n"), "pinned:11: the snapshot is damaged"),
+        ("requires 'Behind';\n".into(), "it has to be a folder, a cpanfile.snapshot or an index"),
+    ] {
+        folder.write("pinned", text);
+        let outcome = folder.plver(&["outdated", "index", "pinned"]);
+        assert!(outcome.status == 2 && outcome.errors.contains(complaint), "{outcome:?}");
+    }
+    assert_eq!(folder.plver(&["outdated", "index", "site", "index"]).status, 2);
+}

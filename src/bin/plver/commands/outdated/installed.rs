@@ -3,8 +3,8 @@
 //! An index names far more modules than are installed. So each folder is listed
 //! once, when a name first leads into it, and no name costs a system call.
 
-use crate::platform;
 use crate::report::Failure;
+use crate::{files, platform};
 use std::collections::HashMap;
 use std::fs;
 use std::io::ErrorKind;
@@ -29,40 +29,35 @@ impl Namespace {
         Self { unlisted: folders, children: HashMap::new() }
     }
 
-    /// The first file for the module `name`.
-    pub fn find(&mut self, name: &[u8]) -> Result<Option<&Path>, Failure> {
+    /// The first file for the module `name`. What cannot be read on the way is added to `unread`.
+    pub fn find(&mut self, name: &[u8], unread: &mut Vec<String>) -> Option<&Path> {
         let (mut namespace, mut rest) = (self, name);
         loop {
             if !namespace.unlisted.is_empty() {
-                namespace.list()?;
+                namespace.list(unread);
             }
             let (word, after) = rest.split_at(memchr::memchr(b':', rest).unwrap_or(rest.len()));
-            let Some(child) = namespace.children.get_mut(word) else { return Ok(None) };
+            let child = namespace.children.get_mut(word)?;
             match (after, &mut child.below) {
-                ([], _) => return Ok(child.module.as_deref()),
+                ([], _) => return child.module.as_deref(),
                 ([b':', b':', after @ ..], Some(below)) => (namespace, rest) = (below, after),
-                _ => return Ok(None),
+                _ => return None,
             }
         }
     }
 
     #[cold]
-    fn list(&mut self) -> Result<(), Failure> {
+    fn list(&mut self, unread: &mut Vec<String>) {
         for folder in std::mem::take(&mut self.unlisted) {
-            let entries = match fs::read_dir(&folder) {
-                Ok(entries) => entries,
+            match fs::read_dir(&folder)
+                .and_then(|mut entries| entries.try_for_each(|entry| self.add(&entry?)))
+            {
+                Ok(()) => {}
                 // A link need not lead to a folder.
-                Err(error) if error.kind() != ErrorKind::PermissionDenied && !folder.is_dir() => {
-                    continue;
-                }
-                Err(error) => return Err(Failure::unreadable(&folder, error)),
-            };
-            for entry in entries {
-                let entry = entry.map_err(|error| Failure::unreadable(&folder, error))?;
-                self.add(&entry).map_err(|error| Failure::unreadable(&entry.path(), error))?;
+                Err(error) if error.kind() != ErrorKind::PermissionDenied && !folder.is_dir() => {}
+                Err(error) => unread.push(files::unreadable(&folder, error)),
             }
         }
-        Ok(())
     }
 
     fn add(&mut self, entry: &fs::DirEntry) -> std::io::Result<()> {
@@ -77,6 +72,32 @@ impl Namespace {
         }
         Ok(())
     }
+}
+
+/// The folders that perl looks in when it is given `folder`, or the `lib/perl5` in it: first
+/// those for a release of perl, such as `5.36.0`, and for an architecture, which has the XS modules.
+pub fn expanded(folder: &Path) -> Vec<PathBuf> {
+    let library = Some(folder.join("lib").join("perl5")).filter(|library| library.is_dir());
+    let library = library.unwrap_or_else(|| folder.into());
+    let mut inner = Vec::new();
+    for path in fs::read_dir(&library).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        // No package has a name like `x86_64-linux`, but an architecture may be just `darwin`.
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let is_perls = name.starts_with("5.") || name.contains('-') || path.join("auto").is_dir();
+        if is_perls
+            && !name.starts_with(|first: char| first == '.' || first.is_ascii_uppercase())
+            && path.is_dir()
+            && !(name.starts_with("5.") && path.is_symlink())
+        {
+            inner.push((!name.starts_with("5."), path.clone()));
+        }
+    }
+    inner.sort();
+    let inner =
+        inner.into_iter().flat_map(
+            |(is_architecture, path)| if is_architecture { vec![path] } else { expanded(&path) },
+        );
+    inner.chain([library]).collect()
 }
 
 /// The `@INC` of the first perl on the path.
