@@ -214,6 +214,7 @@ fn usage_is_helpful() {
         "set",
         "scan",
         "outdated",
+        "index",
         "completions",
     ] {
         let help = plver(&[name, "--help"], "");
@@ -261,6 +262,24 @@ fn the_guide_to_releasing_shows_real_output() {
     ]);
     folder.tag("v0.98 v0.99");
     replay(include_str!("../../docs/releasing.md"), &folder);
+}
+
+#[test]
+fn the_guide_to_a_private_mirror_shows_real_output() {
+    let folder = Folder::with(&[("app/local/lib/perl5/Shop.pm", "package Shop 1.00;\n")]);
+    for (place, name, version) in [
+        ("cpan/authors/id/M/ME/ME/", "Shop", "1.00"),
+        ("cpan/authors/id/M/ME/ME/", "Till", "0.50"),
+        ("", "Shop", "1.01"),
+    ] {
+        folder.write(
+            &format!("{place}{name}-{version}.tar.gz"),
+            crate::index::installable(name, version, ""),
+        );
+    }
+    if crate::support::has_program("gzip", "the guide's transcript") {
+        replay(include_str!("../../docs/mirror.md"), &folder);
+    }
 }
 
 #[test]

@@ -2,12 +2,14 @@
 
 #![cfg(feature = "cli")]
 
+mod archives;
 mod changes;
 mod check;
 mod commands;
 mod files;
 mod folder;
 mod histories;
+mod index;
 mod mentions;
 mod outdated;
 mod repository;

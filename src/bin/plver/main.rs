@@ -1,5 +1,6 @@
 //! The `plver` command.
 
+mod archive;
 mod checkout;
 mod columns;
 mod commands;
@@ -7,9 +8,8 @@ mod dialect;
 mod diff;
 mod files;
 mod findings;
-mod index;
+mod index_file;
 mod input;
-mod installed;
 mod lines;
 #[cfg(test)]
 mod manual;
@@ -19,7 +19,9 @@ mod report;
 mod walk;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{bump, check, compare, explain, filter, format, next, outdated, scan, set, sort};
+use commands::{
+    bump, check, compare, explain, filter, format, index, next, outdated, scan, set, sort,
+};
 use report::{Answer, Failure, Output};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -59,6 +61,7 @@ enum Command {
     Set(set::Arguments),
     Scan(scan::Arguments),
     Outdated(outdated::Arguments),
+    Index(index::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:
@@ -83,6 +86,7 @@ fn run(command: Command, out: &mut Output) -> Result<Answer, Failure> {
         Command::Set(arguments) => set::run(&arguments, out),
         Command::Scan(arguments) => scan::run(&arguments, out),
         Command::Outdated(arguments) => outdated::run(&arguments, out),
+        Command::Index(arguments) => index::run(&arguments, out),
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it gets a buffer.
             let mut script = Vec::new();

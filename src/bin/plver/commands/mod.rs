@@ -6,6 +6,7 @@ pub mod compare;
 pub mod explain;
 pub mod filter;
 pub mod format;
+pub mod index;
 pub mod next;
 pub mod outdated;
 pub mod scan;

@@ -7,14 +7,13 @@
 mod spare;
 mod staged;
 
-pub use spare::Spare;
-
 use crate::report::Failure;
 use crate::{files, platform};
+use spare::Spare;
 use staged::Staged;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
@@ -31,10 +30,10 @@ pub fn lock(folder: &Path) -> Result<Option<File>, Failure> {
 }
 
 /// Notes a signal that would have ended the process, so that it can clear up first.
-pub struct Interrupt(Arc<AtomicBool>);
+struct Interrupt(Arc<AtomicBool>);
 
 impl Interrupt {
-    pub fn watch() -> Result<Self, Failure> {
+    fn watch() -> Result<Self, Failure> {
         let has_come = Arc::new(AtomicBool::new(false));
         let interrupts = platform::INTERRUPTS.iter().map(|signal| (signal, has_come.clone()));
         let unheeded = platform::WRITE_SIGNALS.iter().map(|signal| (signal, Arc::default()));
@@ -45,7 +44,7 @@ impl Interrupt {
         Ok(Self(has_come))
     }
 
-    pub fn check(&self) -> io::Result<()> {
+    fn check(&self) -> io::Result<()> {
         match self.0.load(Ordering::Relaxed) {
             true => Err(io::Error::other("interrupted")),
             false => Ok(()),
@@ -55,7 +54,7 @@ impl Interrupt {
 
 const NOTHING_CHANGED: &str = "nothing was changed";
 
-pub fn failure(path: &Path, error: io::Error, outcome: &str) -> Failure {
+fn failure(path: &Path, error: io::Error, outcome: &str) -> Failure {
     Failure::Message(format!("cannot write {}: {error}; {outcome}", files::shown(path)))
 }
 
@@ -68,12 +67,36 @@ pub fn all(changes: &[Change<'_>]) -> Result<(), Failure> {
     let folders: BTreeSet<_> = staged.iter().filter_map(Staged::folder).collect();
     // Removing an old file waits for the disk too.
     overlapped(staged, |_removed| Ok::<_, Failure>(()))?;
-    overlapped(folders.into_iter().collect(), |folder| {
-        platform::flush_folder(&folder).map_err(|error| {
-            failure(&folder, error, "the files have changed, but may not be on the disk yet")
-        })
-    })?;
+    overlapped(folders.into_iter().collect(), |folder| flush(&folder))?;
     Ok(())
+}
+
+/// Puts `bytes` at `path`, whatever is there, in one step: a reader gets the old file or the new.
+pub fn whole(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let interrupt = Interrupt::watch()?;
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let folder = target.parent().unwrap_or(path);
+    let write = || {
+        fs::create_dir_all(folder)?;
+        Spare::remove_stale(folder);
+        let (spare, mut file) = Spare::new(&target, |path| File::create_new(path))?;
+        file.write_all(bytes)?;
+        // Writing in place could be seen half done, so whatever cannot be kept is given up.
+        if let Ok(old) = File::open(&target) {
+            platform::make_alike(&file, &old)?;
+        }
+        file.sync_all()?;
+        drop(file);
+        interrupt.check()?;
+        fs::rename(spare.path(), &target)
+    };
+    write().map_err(|error| failure(path, error, NOTHING_CHANGED))?;
+    flush(folder)
+}
+
+fn flush(folder: &Path) -> Result<(), Failure> {
+    let outcome = "the change is made, but may not be on the disk yet";
+    platform::flush_folder(folder).map_err(|error| failure(folder, error, outcome))
 }
 
 fn stage<'a>(changes: &'a [Change<'a>], interrupt: &Interrupt) -> Result<Vec<Staged<'a>>, Failure> {

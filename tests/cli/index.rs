@@ -1,0 +1,245 @@
+//! `plver index`
+
+use crate::archives::tarball;
+use crate::{Folder, gzipped, support};
+use std::io::Read;
+
+const INDEX: &str = "modules/02packages.details.txt.gz";
+
+/// Adds an archive with a META.json, and with one module that has `code`.
+pub fn upload(folder: &Folder, path: &str, code: &str) {
+    folder.write(
+        &format!("authors/id/{path}"),
+        tarball(&[("A/META.json", "{}"), ("A/lib/Aa.pm", &format!("{code}\n"))]),
+    );
+}
+
+fn text(folder: &Folder) -> String {
+    let (mut text, file) = (String::new(), std::fs::File::open(folder.path(INDEX)).unwrap());
+    flate2::read::GzDecoder::new(file).read_to_string(&mut text).unwrap();
+    text
+}
+
+fn rows(folder: &Folder) -> Vec<String> {
+    let text = text(folder);
+    let rows = text.split_once("\n\n").unwrap().1.lines();
+    rows.map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+}
+
+#[test]
+fn the_index_has_pauses_format_and_order() {
+    let folder = Folder::with(&[("authors/id/A/CHECKSUMS", ""), ("authors/id/A/Aa-1.meta", "")]);
+    let long = format!("Aa::{}", "L".repeat(28));
+    upload(
+        &folder,
+        "A/Aa-1.tar.gz",
+        &format!("package aB;\npackage Aa 1.5;\npackage Ac;\npackage {long};"),
+    );
+    folder.plver(&["index", "."]).is(
+        0,
+        &format!("indexed 1 archive; ./{INDEX} has 4 packages\n"),
+        "",
+    );
+
+    let text = text(&folder);
+    let (header, rows) = text.split_once("\n\n").unwrap();
+    assert!(header.starts_with("File:         02packages.details.txt\n"), "{header}");
+    assert!(
+        header.contains("\nLine-Count:   4\nLast-Updated: ") && header.ends_with(" GMT"),
+        "{header}"
+    );
+    let expected = ["Aa", &long, "aB", "Ac"].map(|name| format!("{name:<35} 1.5  A/Aa-1.tar.gz\n"));
+    assert_eq!(rows, expected.concat());
+}
+
+#[test]
+fn the_highest_version_wins_then_the_name_then_the_path() {
+    for (winner, loser) in [
+        (("A/Aa-1.tgz", "'1.9'"), ("B/Aa-2.tgz", "'1.10'")),
+        (("A/Aa-1.tgz", "'1.2.1000'"), ("B/Aa-2.tgz", "'1.2.999'")),
+        (("A/Aa-1.tgz", "'0.01'"), ("B/Aa-2.tgz", "''")),
+        (("A/Aa-1.9.tgz", "'1.1'"), ("B/Aa-1.10.tgz", "'1.10'")),
+        (("B/Aa-1.tgz", "1"), ("A/Aa-1.tgz", "1")),
+        (("A/Aa-1.tgz", "1"), ("A/Aa-2-TRIAL.tgz", "2")),
+        (("A/Aa-1.tgz", "1"), ("A/Aa-2.0_1.tgz", "2")),
+    ] {
+        let (whole, added) = (Folder::with(&[]), Folder::with(&[]));
+        for (path, version) in [winner, loser] {
+            for folder in [&whole, &added] {
+                upload(folder, path, &format!("package Aa;\n$VERSION = {version};"));
+            }
+            assert_eq!(added.plver(&["index", ".", "--add", path]).status, 0);
+            std::fs::remove_file(added.path(&format!("authors/id/{path}"))).unwrap();
+        }
+        assert_eq!(whole.plver(&["index", "."]).status, 0);
+        assert!(rows(&whole)[0].ends_with(winner.0) && rows(&whole) == rows(&added), "{winner:?}");
+    }
+}
+
+#[test]
+fn a_version_is_as_pause_writes_it_unless_that_changes_its_value() {
+    for (version, expected, warning) in [
+        ("'1.2.3'", "1.002003", ""),
+        ("'v2031.1'", "v2031.1", ""),
+        ("'1.2.1000'", "1.2.1000", ""),
+        ("v1.2.3", "v1.2.3", ""),
+        (
+            "`touch ran`",
+            "undef",
+            "plver: warning: Aa in Aa-1.tgz: listed as undef, since its version is computed\n",
+        ),
+    ] {
+        let folder = Folder::with(&[]);
+        upload(&folder, "Aa-1.tgz", &format!("package Aa;\n$VERSION = {version};"));
+        assert_eq!(folder.plver(&["index", "."]).errors, warning);
+        assert_eq!(rows(&folder), [format!("Aa {expected} Aa-1.tgz")]);
+        assert_eq!(folder.shell("ls").output, "authors\nmodules\n");
+    }
+}
+
+#[test]
+fn nothing_in_an_archive_can_add_a_line_or_a_column() {
+    let provides = r#"{"provides":{"Good":{"file":"x","version":"1"},"A\nB":{"file":"x"},"C D":{"file":"x"},"E\u2028":{"file":"x"},
+        "F":{"file":"x","version":"1 X\nG 9"},"H":{"file":"x","version":""},"I":{"file":"x","version":"1\u00a0"}}}"#;
+    let folder = Folder::with(&[]);
+    folder.write("authors/id/Aa-1.tgz", tarball(&[("A/META.json", provides)]));
+    upload(&folder, "Bb 2\nCc-1.tgz", "package Bb;");
+    let outcome = folder.plver(&["index", ".", "--skip-invalid"]);
+    assert_eq!(
+        (rows(&folder), outcome.errors.lines().count()),
+        (vec!["Good 1 Aa-1.tgz".into()], 3),
+        "{outcome:?}"
+    );
+}
+
+#[test]
+fn whatever_is_left_out_or_let_in_against_pause_is_named() {
+    let folder = Folder::with(&[("authors/id/Aa-1.tar.xz", "")]);
+    folder.write(
+        "authors/id/Bb-1.tgz",
+        tarball(&[("lib/Bb.pm", "package Bb 1;\n"), ("META.yml", "'")]),
+    );
+    upload(&folder, "Cc-1.tgz", "package Cc 1.0;\n$VERSION = 1;");
+    upload(&folder, "Dd-1.tgz", "package Dd;\n$VERSION = '1.0_1';");
+    let errors = folder.plver(&["index", "."]).errors;
+    assert_eq!(rows(&folder), ["Bb 1 Bb-1.tgz", "Cc 1.0 Cc-1.tgz"]);
+    for expected in [
+        "Aa-1.tar.xz: not read",
+        "Bb-1.tgz: indexed, though PAUSE would not, since its files are not all in one folder",
+        "META.yml in Bb-1.tgz: indexed without its META",
+        "Dd in Dd-1.tgz: left out, since the version of its file has an underscore",
+    ] {
+        assert!(errors.contains(expected), "{expected}: {errors}");
+    }
+}
+
+#[test]
+fn adding_keeps_the_rest_and_replaces_what_the_same_archive_had() {
+    let folder = Folder::with(&[]);
+    folder.write(
+        INDEX,
+        gzipped("File: 02packages\n\nGone 1 Aa-1.tgz\nOdd 1.0x Z-1.tgz\nODD undef Y-1.tgz\n"),
+    );
+    upload(&folder, "Aa-1.tgz", "package Aa 1;");
+    assert_eq!(folder.plver(&["index", ".", "--add", "authors/id/Aa-1.tgz"]).status, 0);
+    assert_eq!(rows(&folder), ["Aa 1 Aa-1.tgz", "Odd 1.0x Z-1.tgz", "ODD undef Y-1.tgz"]);
+}
+
+#[test]
+fn after_any_failure_the_index_is_as_it_was() {
+    let folder = Folder::with(&[("Outside-1.tgz", ""), ("authors/id/Bad-1.tgz", "<html>")]);
+    let old = gzipped("File: 02packages\nLine-Count: 2\n\nOld 1 Old-1.tgz\n");
+    folder.write(INDEX, &old);
+    let fails = |line: &str, complaint: &str| {
+        let outcome = folder.shell(line);
+        assert!(outcome.status == 2 && outcome.errors.contains(complaint), "{outcome:?}");
+        assert_eq!(std::fs::read(folder.path(INDEX)).unwrap(), old);
+        assert_eq!(std::fs::read_dir(folder.path("modules")).unwrap().count(), 1);
+    };
+    fails("plver index . --skip-invalid", "no archive under ./authors/id could be read");
+    upload(&folder, "Aa-1.tgz", "package Aa 1;");
+    fails("plver index .", "cannot read ./authors/id/Bad-1.tgz: it is cut short or damaged");
+    fails("plver index . --add Outside-1.tgz", "copy it there first");
+    fails("plver index . --add Aa-1.tgz", "its Line-Count is 2, but it has 1");
+    fails("plver index modules", "cannot read modules/authors/id");
+    fails("ulimit -f 0; plver index . --skip-invalid", "cannot write");
+
+    let skipped = folder.plver(&["index", ".", "--skip-invalid"]);
+    assert!(skipped.status == 0 && skipped.errors.contains("Bad-1.tgz"), "{skipped:?}");
+    assert_eq!(rows(&folder), ["Aa 1 Aa-1.tgz"]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn progress_shows_on_a_terminal() {
+    let folder = Folder::with(&[]);
+    upload(&folder, "Aa-1.tgz", "package Aa 1;");
+    if support::has(
+        folder.shell("script -qec true /dev/null").status == 0,
+        "script, and a pseudo-terminal",
+        "the test of progress",
+    ) {
+        assert!(
+            folder
+                .shell("TERM=xterm script -qec 'plver index .' /dev/null")
+                .output
+                .contains("1 of 1 archives")
+        );
+    }
+}
+
+/// The archive of a distribution that can be installed.
+pub fn installable(name: &str, version: &str, needs: &str) -> Vec<u8> {
+    let files = [
+        (
+            "Makefile.PL",
+            format!(
+                "use ExtUtils::MakeMaker;\nWriteMakefile(NAME => '{name}', VERSION => '{version}', PREREQ_PM => {{ {needs} }});"
+            ),
+        ),
+        (
+            "META.json",
+            format!(
+                r#"{{"name":"{name}","version":"{version}","dynamic_config":1,"meta-spec":{{"version":2}}}}"#
+            ),
+        ),
+        ("Changes", format!("{version}  2024-05-01\n  - Faster\n")),
+        (&format!("lib/{name}.pm"), format!("package {name};\nour $VERSION = '{version}';\n1;\n")),
+    ];
+    let files = files.map(|(path, text)| (format!("{name}-{version}/{path}"), text));
+    tarball(&files.each_ref().map(|(path, text)| (&**path, &**text)))
+}
+
+#[test]
+fn real_clients_read_it() {
+    let folder = Folder::with(&[]);
+    folder.write(
+        "authors/id/M/ME/ME/PlverApp-1.0.tar.gz",
+        installable("PlverApp", "1.0", "PlverPart => 2"),
+    );
+    folder.write("authors/id/M/ME/ME/PlverPart-2.5.tar.gz", installable("PlverPart", "2.5", ""));
+    assert_eq!(folder.plver(&["index", "."]).status, 0);
+
+    if support::has(
+        folder.shell("command -v cpanm && command -v make").status == 0,
+        "cpanm",
+        "installing from a mirror",
+    ) {
+        let outcome =
+            folder.shell("HOME=$PWD cpanm --mirror-only --mirror file://$PWD -l local PlverApp");
+        assert!(outcome.output.contains("2 distributions installed"), "{outcome:?}");
+        folder.plver(&["outdated", INDEX, "local"]).is(0, "", "");
+    }
+    if support::has(
+        folder.shell("perl -MParse::CPAN::Packages -e1").status == 0,
+        "libparse-cpan-packages-perl",
+        "parsing the index",
+    ) {
+        let program = "$p = Parse::CPAN::Packages->new(shift); $m = $p->package(q(PlverPart)); print $p->line_count, q( ), $m->version, q( ), $m->distribution->dist";
+        folder.shell(&format!("perl -MParse::CPAN::Packages -e '{program}' {INDEX}")).is(
+            0,
+            "2 2.5 PlverPart",
+            "",
+        );
+    }
+}
