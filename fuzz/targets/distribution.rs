@@ -6,8 +6,18 @@ use libfuzzer_sys::fuzz_target;
 use plver::history::changes::Day;
 use plver::release::{Distribution, Evidence, Extras, File, Level};
 
-const PATHS: [&str; 10] =
-    ["lib/A.pm", "Makefile.PL", "META.json", "META.yml", "dist.ini", "Changes", "lib/A/B.pm", "README", "A_pm.PL", "minil.toml"];
+const PATHS: [&str; 10] = [
+    "lib/A.pm",
+    "Makefile.PL",
+    "META.json",
+    "META.yml",
+    "dist.ini",
+    "Changes",
+    "lib/A/B.pm",
+    "README",
+    "A_pm.PL",
+    "minil.toml",
+];
 
 fuzz_target!(|data: &[u8]| {
     let pieces = PATHS.iter().zip(data.split(|&byte| byte == b'|'));
