@@ -8,6 +8,7 @@ use Bench qw(list_of valid_versions);
 use Carp  qw(croak);
 use Config;
 use List::Util qw(all product);
+use Mirror     qw(mirror);
 use Programs   qw(programs releasing);
 use Report     qw($RELEASE $SCRATCH @BACKEND @PERL costs_of file_of heading measured output_of row);
 use TestKit    qw(has_module has_program);
@@ -142,7 +143,8 @@ my @GROUPS = (
         all { has_program($_) } qw(cpanm cpan-outdated perl-reversion rg time)
     ],
     [ releasing  => \&releasing,  'the command of another release, in PLVER_PEER', $ENV{PLVER_PEER} ],
-    [ statements => \&statements, 'libperl-version-perl',                          has_module('Perl::Version') ],
+    [ mirror     => \&mirror,     'libparse-pmfile-perl and time', has_module('Parse::PMFile') && has_program('time') ],
+    [ statements => \&statements, 'libperl-version-perl',          has_module('Perl::Version') ],
     [
         footprint => \&footprint,
         'libperl-version-perl and valgrind', has_module('Perl::Version') && has_program('valgrind')
