@@ -256,6 +256,7 @@ fn the_guide_to_releasing_shows_real_output() {
     let folder = Folder::with(&[
         ("Makefile.PL", "WriteMakefile(NAME => 'Foo::Bar', VERSION_FROM => 'lib/Foo/Bar.pm');\n"),
         ("META.json", "{ \"name\": \"Foo-Bar\", \"version\": \"0.99\" }\n"),
+        ("foo-bar.spec", "Version: 0.99\n"),
         ("Changes", "0.99  2024-05-01\n  - Faster\n\n0.98  2024-03-02\n  - First release\n"),
         ("lib/Foo/Bar.pm", "package Foo::Bar;\nour $VERSION = '0.99';\n"),
         ("lib/Foo/Bar/Util.pm", "package Foo::Bar::Util;\nour $VERSION = '0.99';\n"),
