@@ -65,8 +65,10 @@ my @PROGRAMS = (
     [ 'a closed handle',  'open my $h, "<", $path; close $h; from($h)',               qr/\Areadline[(][)] on closed/ ],
     [ 'an output handle', 'open my $h, ">>", $path; from($h)',                        qr/;;0/ ],
     [ 'another $/',       'local $/; show( Module::Metadata->new_from_file($path) )', 'Foo=;;' ],
-    [ '$@',               '$@ = "old"; Module::Metadata->new_from_file($path); print "[$@]"', '[]' ],
-    [ 'a side effect',    'Module::Metadata->new_from_file($chained); print $Other::VERSION', 7 ],
+    [ '$@',               '$@ = "old"; Module::Metadata->new_from_file($path); print "[$@]"',         '[]' ],
+    [ 'its name',         'print Module::Metadata->new_from_file($_)->name, " " for $path, $chained', 'Foo Chain ' ],
+    [ 'another handle',   'open my $h, "<", $path; <$h>; Module::Metadata->new_from_file($path); <$h>; print $.', 2 ],
+    [ 'a side effect',    'Module::Metadata->new_from_file($chained); print $Other::VERSION',                     7 ],
     [
         'a subclass', '@ISA = "Module::Metadata"; sub _evaluate_version_line { 9 } show( main->new_from_file($path) )',
         'Foo=9,Bar=9;NAME;'
