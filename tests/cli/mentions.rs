@@ -35,6 +35,8 @@ fn only_the_build_calls_own_arguments_count() {
         "my $v = '1.20';\n$v =~ s/0/1/;\nWriteMakefile(VERSION => $v);",
         "my $VERSION = '1.20';\nWriteMakefile(NAME => 'Aa', PREREQ_PM => { B => $VERSION });",
         "my @needs = ({ NAME => 'libbar', VERSION => '1.20' });\nWriteMakefile(VERSION => 'NEW');",
+        "my $v = '1.20';\nWriteMakefile(VERSION => $v, PREREQ_PM => { B => $v });",
+        "Some::Dist->new(dist_version => '1.20');",
         "check_lib(VERSION => '1.20');\nExtUtils::MakeMaker::WriteMakefile('VERSION', 'NEW');",
         "my %args = (\"VERSION\" => \"NEW\");\nmy %other = (VERSION => '1.20');\n&WriteMakefile(%args);",
         "my %args;\n$args{VERSION} = q{NEW};\nWriteMakefile1(%args, LIBS => ['1.20']);",
@@ -108,6 +110,11 @@ fn modules_count_wherever_they_are_but_not_among_tests_and_others_code() {
     {
         raises_among(&[("other/Makefile.PL", ""), ("built/META.yml", "")], name, "package B 1.20;");
     }
+    raises_among(
+        &[("META.yml", "no_index:\n  directory:\n    - old\n")],
+        "old/B.pm",
+        "package B 1.20;",
+    );
     raises("bin/aa.PL", "print <<'END';\n#!perl\nour $VERSION = 'NEW';\nEND\n");
 }
 
@@ -135,6 +142,9 @@ fn prose_changes_where_it_states_the_current_version() {
         "Since Aa 1.20 it is fast.\nAs of Aa version 1.20, too.\n\nAa 1.20 added this.",
         "    use Aa 1.20;\n\nYou need Aa 1.20 or later, or Aa 1.20+.",
         "## Changes\n\nAa 1.20",
+        "This document describes version NEW of the Aa module, released today.\n\n    cd Aa-NEW",
+        "Aa 1.20 is the last for perl 5.8.\n\nAa >= 1.20\n\nAt least Aa 1.20\n\nFixed by Aa 1.20.\n\n* Aa 1.20",
+        "# VERSION\n\nNeeds zlib 1.20.\n\nOpenSSL 1.20 is needed.",
     ] {
         raises("README.md", text);
     }

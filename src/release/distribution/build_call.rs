@@ -25,6 +25,7 @@ pub(super) fn arguments(text: &[u8]) -> Node {
     let program = Program::new(&tokens);
     let (mut passed, mut loose) = (Vec::new(), Vec::new());
     let is_declarative = tokens.iter().any(|token| token.text.ends_with(b"Module::Install"));
+    let has_builder = memchr::memmem::find(text, b"Build").is_some();
     for (index, token) in tokens.iter().enumerate() {
         let (before, after) = (tokens[..index].last(), &tokens[index + 1..]);
         let name =
@@ -33,7 +34,7 @@ pub(super) fn arguments(text: &[u8]) -> Node {
         let is_call = token.kind == Kind::Word || token.text.starts_with(b"&");
         if is_call && name.starts_with(b"WriteMakefile") {
             passed.extend(program.pairs(program.call_arguments(after), 0));
-        } else if token.is("new") {
+        } else if has_builder && token.is("new") {
             let pairs = program.pairs(program.call_arguments(after), 0);
             if pairs.iter().any(|(key, _)| BUILDER_KEYS.contains(&&**key)) {
                 passed.extend(pairs);

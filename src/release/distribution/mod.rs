@@ -161,6 +161,21 @@ impl Distribution {
             }
         }
 
+        // Outside the usual places, what META keeps from the index may be anyone's.
+        let mut unindexed = Vec::new();
+        for folders in
+            parts.iter().filter_map(|part| part.settings.get("no_index")?.get("directory"))
+        {
+            folders.walk(&mut |_, folder| unindexed.push(PathBuf::from(&folder.text)));
+        }
+        let (parts, aside): (Vec<_>, Vec<_>) =
+            parts.into_iter().partition(|Part { file, .. }| {
+                role::is_in_usual_place(&file.path)
+                    || version_file.as_ref() == Some(&file.path)
+                    || !unindexed.iter().any(|folder| file.path.starts_with(folder))
+            });
+        others.extend(aside.into_iter().map(|part| part.file));
+
         let (origin, names) = main_module::find(&parts, folder, is_packed)?;
         let (file, place) = (parts[origin.0].file.path.clone(), &parts[origin.0].places[origin.1]);
         let Some(version) = place.spelled() else {

@@ -42,6 +42,7 @@ pub(super) const SETTINGS: [(&str, Role, Format); 6] = [
 /// Folders of tests, examples, others' code and copies. A version in one may equal the
 /// distribution's by chance.
 const NOT_ITS_OWN: &str = "t xt test tests corpus fixtures share eg ex example examples demo \
+    testlib bench benchmark benchmarks contrib bundled third_party third-party \
     inc local perl5 fatlib extlib vendor blib _build";
 
 impl Role {

@@ -164,7 +164,7 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
         }
     }
 
-    fn declares_it(&self, part: &Part, place: &Place) -> bool {
+    fn declares_it(&self, part: &Part, place: &Place, prerequisites: &Edits) -> bool {
         let current = self.step.current;
         let follows_package = matches!(place.kind, Kind::Provided | Kind::Repeat);
         if follows_package
@@ -172,15 +172,24 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
         {
             return false;
         }
+        // One variable may be passed as the version and as a prerequisite's.
+        let is_own =
+            place.written.as_ref().is_some_and(|written| !prerequisites.touches(&written.span));
         let is_origin = part.file.path == current.file && place.line == current.line;
-        place.version.value() == Some(&current.version) && (place.written.is_some() || is_origin)
+        place.version.value() == Some(&current.version) && (is_own || is_origin)
     }
 
     fn add_part(&mut self, part: &'a Part) -> Result<(), Refusal> {
         let File { path, bytes } = &part.file;
         let decoded = part::decoded(path, bytes)?;
+        let mut prerequisites = Edits::default();
+        part.settings.walk(&mut |keys, scalar| {
+            if let Some(span) = scalar.span.clone().filter(|_| settings::is_prerequisite(keys)) {
+                prerequisites.add(span, String::new());
+            }
+        });
         let (raised, others): (Vec<&Place>, Vec<_>) =
-            part.places.iter().partition(|place| self.declares_it(part, place));
+            part.places.iter().partition(|place| self.declares_it(part, place, &prerequisites));
         let is_kept = |place: &&Place| {
             matches!(place.kind, Kind::Package | Kind::Own) && !place.version.is_none()
         };
@@ -206,12 +215,6 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
             edits.add(span.clone(), self.step.in_place_of(&text::to_string(&decoded.text[span])));
         }
 
-        let mut prerequisites = Edits::default();
-        part.settings.walk(&mut |keys, scalar| {
-            if let Some(span) = scalar.span.clone().filter(|_| settings::is_prerequisite(keys)) {
-                prerequisites.add(span, String::new());
-            }
-        });
         self.add(&part.file, &decoded, edits, &prerequisites);
         Ok(())
     }
@@ -233,9 +236,12 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
         } else if part.role != Role::Readme {
             return Vec::new();
         }
-        let own_names = raised.iter().map(|place| place.name.replace("::", "-"));
-        let names: Vec<String> = self.distribution.names.iter().cloned().chain(own_names).collect();
-        prose::current(text, mentions, &names)
+        let names = self.distribution.names.iter().chain(raised.iter().map(|place| &place.name));
+        prose::current(
+            text,
+            mentions,
+            &names.map(|name| name.replace("::", "-").to_lowercase()).collect(),
+        )
     }
 
     fn mentions_in(&self, text: &[u8]) -> Vec<Range<usize>> {
