@@ -246,5 +246,7 @@ fn trial_is_a_whole_word_and_an_undated_entry_is_pending_only_at_the_top_of_date
     assert_eq!(marks("1.1 2024-05-01 INDUSTRIAL\n"), [plain]);
     assert_eq!(marks("1.2\n\n1.1 2024-05-01\n\n1.0 2024-01-01\n"), [plain, plain, pending]);
     assert_eq!(marks("1.2 2024-05-01\n\n1.1\n\n1.0 2024-01-01\n"), [plain; 3]);
+    assert_eq!(marks("1.2 3 mars 2025\n\n1.1 2024-05-01\n"), [plain; 2]);
+    assert_eq!(marks("1.2 2025-??-??\n\n1.1 2024-05-01\n"), [plain, pending]);
     assert_eq!(marks("1.2\n\n1.1\n"), [plain; 2]);
 }

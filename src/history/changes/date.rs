@@ -131,3 +131,19 @@ pub(super) fn compact(text: &[u8]) -> Option<(Date<'_>, &[u8])> {
     (is_year(date[0]) && !matches!(rest, [b'.', b'0'..=b'9', ..]))
         .then(|| Date::before(rest, text, date))
 }
+
+/// Whether a word of `text` is a year.
+pub(super) fn has_year(text: &[u8]) -> bool {
+    text.split(|byte| !byte.is_ascii_digit()).any(|run| digits::value(run).is_some_and(is_year))
+}
+
+/// Whether `text` has a date that is still to be filled in, such as `2024-xx-xx` or `2024-05-00`.
+pub(super) fn has_blanks(text: &[u8]) -> bool {
+    text.split(u8::is_ascii_whitespace).any(|word| {
+        let parts: Vec<_> = word.split(|byte| b"-/".contains(byte)).collect();
+        let is_blank = |part: &&[u8]| {
+            matches!(part, [b'x' | b'X' | b'?', b'x' | b'X' | b'?', ..] | [b'0', b'0'])
+        };
+        parts.len() == 3 && parts.iter().any(is_blank)
+    })
+}

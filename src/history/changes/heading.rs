@@ -57,7 +57,8 @@ impl Heading<'_> {
 const KEYWORDS: [&str; 8] =
     ["version", "release", "released", "revision", "ver", "rel", "rev", "v"];
 const OPENINGS: [&str; 8] = ["changes", "changelog", "new", "what's", "for", "in", "with", "of"];
-const PENDING: [&str; 10] = [
+const PENDING: [&str; 11] = [
+    "to be released",
     "next",
     "unreleased",
     "not yet",

@@ -92,7 +92,10 @@ fn oldest_first(text: &[u8]) -> Layout<'_> {
     }
     if let [older @ .., newest] = &mut layout.entries[..] {
         let dated = older.iter().rev().take(3).filter(|entry| entry.date.is_some()).count();
-        newest.release.is_pending |= newest.date.is_none() && 2 * dated > older.len().min(3);
+        // A date that cannot be read, as in another language, still has its year.
+        let is_undated = newest.date.is_none() && !date::has_year(newest.heading.remark);
+        let is_blank = date::has_blanks(newest.line.text);
+        newest.release.is_pending |= is_blank || is_undated && 2 * dated > older.len().min(3);
     }
     layout
 }

@@ -48,8 +48,9 @@ pub(crate) fn release_pending(
     let title = numbered.filter(|entry| {
         entry.line.number == pending.number && entry.heading.tail < super::heading::Tail::Date
     });
-    if let Some(title) =
-        title.map(|entry| entry.heading.remark).filter(|title| title.contains(&b' '))
+    if let Some(title) = title
+        .map(|entry| entry.heading.remark)
+        .filter(|title| !title.is_empty() && !date::has_blanks(pending.text))
     {
         heading = format!(
             "{heading}  {}",
