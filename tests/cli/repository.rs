@@ -39,12 +39,20 @@ fn a_prefix_is_found_or_named_and_otherwise_a_warning() {
         ("release/1.30", "", "main:2 error not-higher"),
         ("cpan-1.29 cpan-1.30", "", "main:2 error not-higher"),
         ("cpan-1.30", "", "main:2 warning nothing-read, .:0 warning nothing-read"),
+        ("1.10 cpan-1.29 cpan-1.30", "", ".:0 warning nothing-read"),
         ("cpan-1.30 1.19", "tag-prefix = 'cpan-'", "main:2 error not-higher"),
     ] {
         let Some(folder) = tagged(tags) else { return };
         folder.write(".plver.toml", config);
         assert_eq!(findings(&folder, &[]), expected, "{tags}");
     }
+}
+
+#[test]
+fn a_guessed_prefix_is_no_ground_for_a_leap() {
+    let Some(folder) = tagged("perl-5.10 perl-5.12") else { return };
+    let output = folder.plver(&["check", "."]).output;
+    assert!(output.contains("`tag-prefix`") && !output.contains("plver set"), "{output}");
 }
 
 #[test]

@@ -50,7 +50,10 @@ impl Distribution {
 
     pub(super) fn against_the_past(&self, evidence: &Evidence) -> Vec<Finding> {
         let current = &self.current.version;
-        if self.logged().is_empty() && evidence.tags.is_empty() && evidence.indexed.is_empty() {
+        if self.logged().iter().all(|release| release.is_pending)
+            && evidence.tags.is_empty()
+            && evidence.indexed.is_empty()
+        {
             let reason = format!(
                 "{current} was compared with nothing, since no tag or change log has a release"
             );
@@ -104,6 +107,10 @@ impl Distribution {
     fn step_from(&self, before: &Past, evidence: &Evidence, is_alone: bool) -> Vec<Finding> {
         let current = &self.current.version;
         let is_tagged = self.has_tag(current, evidence);
+        let is_from_odd_tag = before
+            .record
+            .strip_prefix("tag ")
+            .is_some_and(|tag| self.tag_scheme().releases(&[tag]).is_empty());
         // Many authors write the entry first, and raise the version after.
         let is_entry_ahead = before.previous.as_ref() == Some(current)
             && before.next.is_none()
@@ -113,6 +120,10 @@ impl Distribution {
             finding.reason += &format!(" ({} is {})", before.version, before.record);
             let Some(suggestion) = finding.suggestion.clone() else { continue };
             let instead = match () {
+                () if is_from_odd_tag && step::is_leap(None, &before.version, current) => {
+                    "if such tags are not its releases, name the right `tag-prefix` in .plver.toml"
+                        .into()
+                }
                 () if is_alone && before.leaps_over(current) => step::forgive(current),
                 () if is_entry_ahead && finding.is_error => {
                     format!(

@@ -47,10 +47,16 @@ impl Checkout {
             Err(complaint) => return failed(complaint),
         };
 
-        let releases = self
-            .with_prefix(distribution.tag_scheme())
-            .needs_name(!repository.is_at_top)
-            .releases(&tags.names);
+        let scheme = self.with_prefix(distribution.tag_scheme()).needs_name(!repository.is_at_top);
+        let releases = scheme.releases(&tags.names);
+        // The author may have changed to a prefix that is not a usual one.
+        let later =
+            &tags.names[releases.iter().map(|release| release.line as usize).max().unwrap_or(0)..];
+        let is_odd = |tag: &&String| scheme.releases(&[tag]).is_empty();
+        let passed_over = scheme
+            .releases(&Vec::from_iter(later.iter().filter(is_odd)))
+            .pop()
+            .and_then(|release| release.tag);
         let mut summary = format!(
             "{} among {}",
             counted(releases.len() as u64, "release"),
@@ -60,14 +66,14 @@ impl Checkout {
             summary +=
                 "; below the top of a repository, a tag has to carry the distribution's name";
         }
-        let warning = match tags.names.last() {
+        let warning = match passed_over.as_ref().or(tags.names.last()) {
             _ if repository.is_shallow => Some(warning(
                 "the clone is shallow, so tags may be missing".into(),
                 "fetch them all with `git fetch --unshallow --tags`",
             )),
-            _ if tags.count == 0 || !releases.is_empty() => None,
+            _ if tags.count == 0 || !releases.is_empty() && passed_over.is_none() => None,
             Some(newest) => Some(warning(
-                format!("no tag was read as a release, though there are some, such as {newest}"),
+                format!("the newest tags, such as {newest}, were not read as releases"),
                 &format!("name their `tag-prefix` in {}", config::NAME),
             )),
             None => Some(warning(

@@ -54,7 +54,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let current = distribution.current();
     let target = target(&arguments.target, current, arguments.force)?;
     let mut evidence = Evidence::default();
-    evidence.tags = checkout.tags(&distribution).releases;
+    let tags = checkout.tags(&distribution);
+    evidence.tags = tags.releases;
     let is_released = distribution.is_released(&evidence);
 
     // `1.2.3-dev` may become 1.2.3, and a version that is not out yet may be given its date.
@@ -76,9 +77,12 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
             "warning: {target} skips {skipped}, which was never released: it has no tag, and no dated entry"
         ));
     }
+    // Only tags tell a release from an entry that has no date.
+    let missing_tags = tags.warning.filter(|_| arguments.changes || is_released == Some(false));
     checkout
         .unread()
         .iter()
+        .chain(&missing_tags)
         .for_each(|unread| findings::warn(unread, &|file| checkout.shown(file)));
 
     let summary = Summary {
