@@ -47,6 +47,8 @@ pub struct Upload {
     refusals: Vec<Refusal>,
     /// The first part of the first path.
     top: Option<String>,
+    /// Whether a build file, META or `lib/` is outside any folder, so that none is the top one.
+    is_bare: bool,
     /// By path in the archive, of which a later file replaces an earlier.
     modules: BTreeMap<String, Vec<Package>>,
     /// The shallowest META.json, and META.yml.
@@ -73,6 +75,8 @@ impl Upload {
     pub fn add(&mut self, path: &str, bytes: &[u8]) {
         let (top, inside) = path.split_once('/').unwrap_or((path, ""));
         let is_beside = *self.top.get_or_insert_with(|| top.into()) != top;
+        self.is_bare |=
+            ["Makefile.PL", "Build.PL", "META.json", "META.yml"].contains(&path) || top == "lib";
         self.refuse_if(is_beside || inside.is_empty(), Refusal::NoTopFolder);
         self.refuse_if(path.split('/').any(|part| part == ".."), Refusal::LeadsOutside);
         self.refuse_if(top == "blib" || inside.starts_with("blib/"), Refusal::Blib);
@@ -148,9 +152,7 @@ impl Upload {
     /// `path` without the top folder, if there is one.
     #[doc(hidden)]
     pub fn inside<'a>(&self, path: &'a str) -> &'a str {
-        path.split_once('/')
-            .filter(|_| !self.refusals.contains(&Refusal::NoTopFolder))
-            .map_or(path, |(_, inside)| inside)
+        path.split_once('/').filter(|_| !self.is_bare).map_or(path, |(_, inside)| inside)
     }
 
     /// META.json, unless it is deeper than a META.yml.

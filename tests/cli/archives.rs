@@ -75,6 +75,11 @@ fn an_archive_gets_the_check_of_a_folder_and_its_name_has_to_agree() {
         ("Aa-1.10.tar.gz", with(&[]), ""),
         ("Aa-1.10-TRIAL.tgz", with(&[]), ""),
         ("Aa-1.1.tar.gz", with(&[]), ":0 error archive-name"),
+        (
+            "Aa-1.10.tgz",
+            with(&[(FILES[0].0, r#"{"version":"1.11"}"#)]),
+            "/META.json:1 warning disagreement, :0 error archive-name",
+        ),
         ("Bb-1.10.tar.gz", with(&[]), ":0 error archive-name"),
         (
             "Aa-1.10.tgz",
@@ -115,6 +120,7 @@ fn what_pause_refuses_for_its_packing_is_an_error_beside_an_index() {
         tarball(&FILES[1..]),
         tarball(&no_top),
         with(&[("Aa-1.10/blib/x", "")]),
+        with(&[(".DS_Store", "")]),
         with(&[("Aa-1.10/../x", "")]),
         with(&[("._Aa-1.10", "\0\x05\x16\x07")]),
         [gzipped(writable.as_bytes()), with(&[])].concat(),

@@ -274,7 +274,19 @@ fn the_verdict_is_pauses_and_not_module_metadatas() {
             vec![(minor.0, "package Minor;\n".into()), ("dist.ini", "[PkgVersion]\n".into())],
             ".:0 warning index",
         ),
-        (vec![meta(r#""release_status":"testing""#)], ""),
+        (vec![meta(r#""release_status":"testing""#)], ".:0 warning dropped"),
+        (
+            vec![minor.clone(), ("MANIFEST", format!("./lib/Foo/Bar.pm\n{} A comment\n", minor.0))],
+            "",
+        ),
+        (
+            vec![
+                minor.clone(),
+                ("built/META.yml", String::new()),
+                ("built/lib/Foo/Old.pm", module("Foo::Old", "0.5")),
+            ],
+            "",
+        ),
     ];
     for (files, expected) in cases {
         let folder = distribution("'1.10'", "1.09");

@@ -1,5 +1,6 @@
 //! What PAUSE would do with a distribution, beside what a CPAN package index has.
 
+use super::place::{Kind, Place};
 use super::{Distribution, Evidence, File, Role};
 use crate::history::archive::Name;
 use crate::history::index::Entry;
@@ -69,20 +70,25 @@ impl Distribution {
                     .map(|file| text::to_string(&file.bytes))
             };
             let (manifest, skip) = (text_of("MANIFEST"), text_of("MANIFEST.SKIP"));
-            let listed: Option<HashSet<_>> =
-                manifest.as_deref().map(|text| first_words(text).collect());
+            let listed: Option<HashSet<_>> = manifest
+                .as_deref()
+                .map(|text| first_words(text).map(|path| path.trim_start_matches("./")).collect());
             let skipped: Vec<_> = skip
                 .iter()
                 .flat_map(|text| first_words(text))
                 .filter_map(|pattern| Regex::new(pattern).ok())
                 .collect();
 
+            let inner = super::role::inner_distributions(files().map(|file| &*file.path));
+
             let mut upload = Upload::new(&format!("Any-{}", self.current.written));
             for File { path, bytes } in files() {
+                let is_inner =
+                    !inner.is_empty() && path.ancestors().any(|folder| inner.contains(folder));
                 let path = path.to_string_lossy().replace('\\', "/");
                 let is_packed = || match &listed {
                     Some(listed) => listed.contains(&*path),
-                    None => !skipped.iter().any(|pattern| pattern.is_match(&path)),
+                    None => !is_inner && !skipped.iter().any(|pattern| pattern.is_match(&path)),
                 };
                 // The build adds META to the MANIFEST by itself.
                 if Upload::reads(&path) && (path.starts_with("META.") || is_packed()) {
@@ -97,7 +103,8 @@ impl Distribution {
         let has_index = evidence.has_index || !evidence.indexed.is_empty();
         let mut findings =
             if self.is_packed { self.about_the_packing(has_index) } else { Vec::new() };
-        if self.is_trial() {
+        // In a checkout, META's status may be left over from the release before.
+        if self.is_trial() && (self.is_packed || self.current.version.is_alpha()) {
             return findings;
         }
         let indexed: HashMap<String, &Indexed> =
@@ -271,14 +278,18 @@ impl Distribution {
             .map(|beyond| format!(" and {} more", beyond + 1))
             .unwrap_or_default();
         let reason = format!("this release drops {named}{more}, which keeps {last} in the index");
-        let remedy = "keep a stub for each, or delete that release once this one is out";
+        let is_still_here = self.places().any(|(_, place)| dropped.first() == Some(&&*place.name));
+        let remedy = match is_still_here {
+            true => "see whether MANIFEST, `provides` or `no_index` leaves it out by mistake",
+            false => "keep a stub for each, or delete that release once this one is out",
+        };
         (!dropped.is_empty()).then(|| Finding::new(Rule::Dropped, reason).remedy(remedy))
     }
 
     /// An error for each way in which the name of an archive is not that of its contents.
     #[doc(hidden)]
     pub fn against_the_name(&self, archive: &str) -> Vec<Finding> {
-        let (name, current) = (Name::of(archive), &self.current);
+        let name = Name::of(archive);
         let in_meta = self
             .parts
             .iter()
@@ -290,18 +301,28 @@ impl Distribution {
                 own == name.distribution
             });
         // A bare 1.10 is packed as 1.1, and v1.2.3 may be as 1.002003.
-        let spellings = [current.written.clone(), self.origin().version.to_string()];
-        let is_its_version = spellings
-            .iter()
-            .any(|own| own.trim_start_matches('v') == name.version.trim_start_matches('v'))
-            || name.value().is_some_and(|value| {
-                value == current.version && value.is_dotted() != current.version.is_dotted()
-            });
+        let agrees = |place: &&Place| {
+            let spellings = [place.spelled(), place.version.value().cloned()];
+            spellings.iter().flatten().any(|own| {
+                own.to_string().trim_start_matches('v') == name.version.trim_start_matches('v')
+                    || name
+                        .value()
+                        .is_some_and(|value| value == *own && value.is_dotted() != own.is_dotted())
+            })
+        };
+        let metas = self
+            .places()
+            .filter(|(part, place)| part.role == Role::Meta && place.kind == Kind::Own);
+        let other = [self.origin()]
+            .into_iter()
+            .chain(metas.map(|(_, place)| place))
+            .find(|place| !agrees(place));
+        let other_version = other.and_then(Place::spelled).map(|version| version.to_string());
 
         let own_name = own_name.as_deref().or(self.name()).unwrap_or(name.distribution);
         let wrong = [
             (is_its_name, name.distribution, own_name),
-            (is_its_version, name.version, &*current.written),
+            (other.is_none(), name.version, other_version.as_deref().unwrap_or_default()),
         ];
         let wrong = wrong.into_iter().filter(|(is_right, ..)| !is_right).map(|(_, named, own)| {
             let reason = format!(
