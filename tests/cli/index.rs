@@ -86,7 +86,7 @@ fn a_version_is_as_pause_writes_it_unless_that_changes_its_value() {
         (
             "`touch ran`",
             "undef",
-            "plver: warning: Aa in Aa-1.tgz: listed as undef, since its version is computed\n",
+            "plver: warning: Aa in Aa-1.tgz: taken for undef, since its version is computed\n",
         ),
     ] {
         let folder = Folder::with(&[]);
@@ -119,13 +119,16 @@ fn whatever_is_left_out_or_let_in_against_pause_is_named() {
         "authors/id/Bb-1.tgz",
         tarball(&[("lib/Bb.pm", "package Bb 1;\n"), ("META.yml", "'")]),
     );
-    upload(&folder, "Cc-1.tgz", "package Cc 1.0;\n$VERSION = 1;");
+    folder.write(
+        "authors/id/Cc-1.tgz",
+        tarball(&[("stray", ""), ("C/Cc.pm", "package Cc 1.0;\n"), ("C/t/T.pm", "package T;\n")]),
+    );
     upload(&folder, "Dd-1.tgz", "package Dd;\n$VERSION = '1.0_1';");
     let errors = folder.plver(&["index", "."]).errors;
     assert_eq!(rows(&folder), ["Bb 1 Bb-1.tgz", "Cc 1.0 Cc-1.tgz"]);
     for expected in [
         "Aa-1.tar.xz: not read",
-        "Bb-1.tgz: indexed, though PAUSE would not, since its files are not all in one folder",
+        "Bb-1.tgz, Cc-1.tgz: indexed, though PAUSE would not, since its files are not all in one folder",
         "META.yml in Bb-1.tgz: indexed without its META",
         "Dd in Dd-1.tgz: left out, since the version of its file has an underscore",
     ] {
@@ -143,6 +146,14 @@ fn adding_keeps_the_rest_and_replaces_what_the_same_archive_had() {
     upload(&folder, "Aa-1.tgz", "package Aa 1;");
     assert_eq!(folder.plver(&["index", ".", "--add", "authors/id/Aa-1.tgz"]).status, 0);
     assert_eq!(rows(&folder), ["Aa 1 Aa-1.tgz", "Odd 1.0x Z-1.tgz", "ODD undef Y-1.tgz"]);
+
+    upload(&folder, "Aa-2.tgz", "package Aa 0.5;");
+    assert!(
+        folder
+            .plver(&["index", ".", "--add", "Aa-2.tgz"])
+            .errors
+            .contains("Aa 0.5 in Aa-2.tgz: not taken")
+    );
 }
 
 #[test]
@@ -157,6 +168,8 @@ fn after_any_failure_the_index_is_as_it_was() {
         assert_eq!(std::fs::read_dir(folder.path("modules")).unwrap().count(), 1);
     };
     fails("plver index . --skip-invalid", "no archive under ./authors/id could be read");
+    upload(&folder, "Aa-0-TRIAL.tgz", "package Aa 1;");
+    fails("plver index . --skip-invalid", "no archive has a package to index");
     upload(&folder, "Aa-1.tgz", "package Aa 1;");
     fails("plver index .", "cannot read ./authors/id/Bad-1.tgz: it is cut short or damaged");
     fails("plver index . --add Outside-1.tgz", "copy it there first");

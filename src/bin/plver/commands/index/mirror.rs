@@ -84,7 +84,13 @@ impl Mirror {
                     .join(whole.file_name()?),
             )
         };
-        inside().ok_or_else(|| {
+        // So may a folder on the way to it.
+        let as_named = || {
+            let [whole, authors] = [&whole, &self.authors].map(std::path::absolute);
+            let path = whole.ok()?.strip_prefix(authors.ok()?).ok()?.to_owned();
+            Some(path).filter(|path| path.iter().all(|part| part != ".."))
+        };
+        as_named().or_else(inside).ok_or_else(|| {
             let (archive, authors) = (files::shown(archive), files::shown(&self.authors));
             Failure::Message(format!("{archive} is not under {authors}, where clients will look for it; copy it there first"))
         })

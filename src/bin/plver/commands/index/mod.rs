@@ -100,8 +100,15 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
         )));
     }
     if !arguments.add.is_empty() {
-        harvest.table = merged(&mirror.index, harvest.table, &harvest.read)
-            .map_err(|failure| failure.and(UNCHANGED))?;
+        merge(&mirror.index, &mut harvest).map_err(|failure| failure.and(UNCHANGED))?;
+    }
+
+    if harvest.table.len() == 0 && mirror.index.exists() {
+        return Err(Failure::Message(format!("no archive has a package to index; {UNCHANGED}")));
+    }
+    let unzipped = mirror.index.with_extension("");
+    if unzipped.exists() {
+        harvest.warn("not written, and so out of date now; remove it", files::shown(&unzipped));
     }
 
     let mut zipped = BufWriter::new(GzEncoder::new(Vec::new(), Compression::default()));
@@ -180,8 +187,8 @@ fn read(mirror: &Mirror, path: &Path) -> io::Result<Release> {
     })
 }
 
-/// The existing index with the `new` rows, which replace all that it has from the archives that were `read`.
-fn merged(index: &Path, new: Table, read: &HashSet<Arc<str>>) -> Result<Table, Failure> {
+/// Adds the existing index, less all that it has from the archives that have just been read.
+fn merge(index: &Path, harvest: &mut Harvest) -> Result<(), Failure> {
     let mut table = Table::default();
     match [index.into(), index.with_extension("")].iter().find(|path: &&PathBuf| path.exists()) {
         None => report::note(format_args!(
@@ -192,7 +199,7 @@ fn merged(index: &Path, new: Table, read: &HashSet<Arc<str>>) -> Result<Table, F
             let [package, version, archive] =
                 [entry.package, entry.version.unwrap_or(b"undef"), entry.distribution]
                     .map(String::from_utf8_lossy);
-            if !read.contains(&*archive) {
+            if !harvest.read.contains(&*archive) {
                 table.keep(Row {
                     package: package.into(),
                     version: version.into(),
@@ -202,8 +209,15 @@ fn merged(index: &Path, new: Table, read: &HashSet<Arc<str>>) -> Result<Table, F
             Ok(())
         })?,
     }
-    new.into_rows().for_each(|row| table.offer(row));
-    Ok(table)
+    for row in std::mem::replace(&mut harvest.table, table).into_rows() {
+        if let Some(Row { package, version, archive }) = harvest.table.offer(row) {
+            harvest.warn(
+                "not taken, since the index has it from a higher release",
+                format!("{package} {version} in {archive}"),
+            );
+        }
+    }
+    Ok(())
 }
 
 impl Harvest {
@@ -241,7 +255,7 @@ impl Harvest {
             true => self.warn("left out, since it has no package to index", path.to_string()),
             false => self.indexed += 1,
         }
-        rows.into_iter().for_each(|row| self.table.offer(row));
+        rows.into_iter().for_each(|row| _ = self.table.offer(row));
     }
 
     fn row(&mut self, package: Package, archive: &Arc<str>) -> Option<Row> {
@@ -249,7 +263,7 @@ impl Harvest {
         let version = match (&package.refusal, &package.declared) {
             (Some(Reason::NoIndex | Reason::NotProvided), _) => return None,
             (None, Declared::Computed) => {
-                self.warn("listed as undef, since its version is computed", place());
+                self.warn("taken for undef, since its version is computed", place());
                 package.version.clone()
             }
             // Where PAUSE would change the version or lose it, the author's own is written.

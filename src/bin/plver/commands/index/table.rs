@@ -50,20 +50,22 @@ impl Table {
         self.twins.extend(self.rows.insert(row.package.to_lowercase().into(), row));
     }
 
-    /// Adds `row`, unless its package has a better one.
-    pub fn offer(&mut self, row: Row) {
+    /// Adds `row`, or gives it back if its package has a better one.
+    pub fn offer(&mut self, row: Row) -> Option<Row> {
         let twin = self.twins.iter_mut().find(|twin| twin.package == row.package);
         let known = match (twin, self.rows.entry(row.package.to_lowercase().into())) {
             (Some(twin), _) => twin,
             (None, Entry::Occupied(known)) => known.into_mut(),
             (None, Entry::Vacant(free)) => {
                 free.insert(row);
-                return;
+                return None;
             }
         };
-        if row.rank() > known.rank() {
-            *known = row;
+        if row.rank() <= known.rank() {
+            return Some(row);
         }
+        *known = row;
+        None
     }
 
     pub fn into_rows(self) -> impl Iterator<Item = Row> {
