@@ -121,6 +121,7 @@ fn a_superseded_release_is_never_listed() {
         ("1.2", "Aa 1.2 B/Renamed-0.1.tgz", ""),
         ("1.2", "Not::Installed 1 B/Aa-1.2.tgz", ""),
         ("1.0", "Aa 1.1 A/Aa-1.1.tgz\nStray 1 A/Aa-9.tgz", "A/Aa-1.1.tgz"),
+        ("1.0", "Left 1 A/Aa-1.09.tgz\nOver 1 A/Aa-20050101.tgz", "A/Aa-1.1.tgz"),
         ("1.0", "Aa::Plugin 9 A/Aa-Plugin-9.tgz", "A/Aa-1.1.tgz"),
     ];
     for (installed, entries, expected) in cases {
@@ -141,10 +142,10 @@ fn a_superseded_release_is_never_listed() {
 
 #[test]
 fn a_local_lib_is_searched_as_perl_searches_it() {
-    for inner in ["x86_64-linux-gnu-thread-multi", "darwin", "5.36.0/aarch64-linux", "5.36.0"] {
+    for inner in ["x86_64-linux-gnu-thread-multi", "darwin", "MSWin32-x64"] {
         let folder = Folder::with(&[
             (&format!("local/lib/perl5/{inner}/Behind.pm"), "package Behind 1.10;"),
-            ("local/lib/perl5/darwin/auto/.exists", ""),
+            (&format!("local/lib/perl5/{inner}/auto/.exists"), ""),
             ("local/lib/perl5/Behind.pm", "package Behind 9;"),
             ("index", &index()),
         ]);
@@ -152,6 +153,19 @@ fn a_local_lib_is_searched_as_perl_searches_it() {
             folder.plver(&["outdated", "index", named]).is(0, BEHIND, "");
         }
     }
+
+    // Among the folders of several perls, those of the one on the path count.
+    let folder = Folder::with(&[
+        ("local/5.10.0/Behind.pm", "package Behind 9;"),
+        ("local/5.36.0/an-arch/Behind.pm", "package Behind 9;"),
+        ("local/5.36.0/the-arch/Behind.pm", "package Behind 1.10;"),
+        ("index", &index()),
+    ]);
+    let perl = r#"mkdir bin; printf '%s\n' '#!/bin/sh' 'printf "%s\0" 5.36.0 the-arch' >bin/perl; chmod +x bin/perl"#;
+    folder
+        .shell(&format!("{perl}; PATH=$PWD/bin:$PATH plver outdated index local"))
+        .is(0, BEHIND, "");
+    assert!(folder.shell("PATH=$0 plver outdated index local").errors.contains("for another perl"));
 }
 
 #[test]

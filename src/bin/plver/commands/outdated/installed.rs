@@ -3,7 +3,7 @@
 //! An index names far more modules than are installed. So each folder is listed
 //! once, when a name first leads into it, and no name costs a system call.
 
-use crate::report::Failure;
+use crate::report::{self, Failure};
 use crate::{files, platform};
 use std::collections::HashMap;
 use std::fs;
@@ -79,40 +79,66 @@ impl Namespace {
 pub fn expanded(folder: &Path) -> Vec<PathBuf> {
     let library = Some(folder.join("lib").join("perl5")).filter(|library| library.is_dir());
     let library = library.unwrap_or_else(|| folder.into());
+    let releases = subfolders(&library, |name, _| name.starts_with("5."));
     let mut inner = Vec::new();
-    for path in fs::read_dir(&library).into_iter().flatten().flatten().map(|entry| entry.path()) {
-        // No package has a name like `x86_64-linux`, but an architecture may be just `darwin`.
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let is_perls = name.starts_with("5.") || name.contains('-') || path.join("auto").is_dir();
-        if is_perls
-            && !name.starts_with(|first: char| first == '.' || first.is_ascii_uppercase())
-            && path.is_dir()
-            && !(name.starts_with("5.") && path.is_symlink())
-        {
-            inner.push((!name.starts_with("5."), path.clone()));
+    for release in &releases {
+        inner.extend(architectures(release).into_iter().chain([release.clone()]));
+    }
+    inner.extend(architectures(&library));
+
+    // They may be for several perls, of which the one on the path is meant.
+    if inner.len() > 1 || !releases.is_empty() {
+        let own = ask_perl(r"use Config; print qq($Config{$_}\0) for qw(version archname)")
+            .unwrap_or_default();
+        let is_own = |path: &PathBuf| {
+            path.strip_prefix(&library)
+                .is_ok_and(|parts| parts.iter().all(|part| own.iter().any(|own| own == part)))
+        };
+        if inner.iter().any(is_own) {
+            inner.retain(is_own);
+        } else {
+            report::note(format_args!(
+                "warning: {} has folders for another perl than the one on the path; all were read",
+                files::shown(&library)
+            ));
         }
     }
-    inner.sort();
-    let inner =
-        inner.into_iter().flat_map(
-            |(is_architecture, path)| if is_architecture { vec![path] } else { expanded(&path) },
-        );
-    inner.chain([library]).collect()
+    inner.into_iter().chain([library]).collect()
+}
+
+/// No package has a name like `x86_64-linux`, but an architecture may be just `darwin`.
+fn architectures(folder: &Path) -> Vec<PathBuf> {
+    subfolders(folder, |name, path| {
+        name.contains('-') || name.starts_with(char::is_lowercase) && path.join("auto").is_dir()
+    })
+}
+
+fn subfolders(folder: &Path, is_wanted: fn(&str, &Path) -> bool) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let wanted =
+        entries.filter(|entry| is_wanted(&entry.file_name().to_string_lossy(), &entry.path()));
+    let mut found: Vec<_> = wanted.map(|entry| entry.path()).filter(|path| path.is_dir()).collect();
+    found.sort();
+    found
 }
 
 /// The `@INC` of the first perl on the path.
 pub fn perls_folders() -> Result<Vec<PathBuf>, Failure> {
-    let failure = |cause: String| {
+    ask_perl(r#"binmode STDOUT; print map { ref $_ ? () : "$_\0" } @INC"#).map_err(|cause| {
         Failure::Message(format!("cannot ask perl for @INC ({cause}); name the folders instead"))
-    };
+    })
+}
+
+/// The paths that `program` prints, each with a NUL after it.
+fn ask_perl(program: &str) -> Result<Vec<PathBuf>, String> {
     let output = Command::new("perl")
-        .args(["-e", r#"binmode STDOUT; print map { ref $_ ? () : "$_\0" } @INC"#])
+        .args(["-e", program])
         .stderr(Stdio::inherit())
         .output()
-        .map_err(|error| failure(error.to_string()))?;
+        .map_err(|error| error.to_string())?;
     if !output.status.success() {
-        return Err(failure(output.status.to_string()));
+        return Err(output.status.to_string());
     }
-    let folders = output.stdout.split(|&byte| byte == 0).filter(|folder| !folder.is_empty());
-    Ok(folders.map(platform::path_from).collect())
+    let paths = output.stdout.split(|&byte| byte == 0).filter(|path| !path.is_empty());
+    Ok(paths.map(platform::path_from).collect())
 }

@@ -89,6 +89,9 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
         folders => survey_folders(&arguments.index, folders)?,
     };
     unread.iter().for_each(report::note);
+    if candidates.is_empty() {
+        report::note("warning: no package of the index was found there");
+    }
     walk::start_threads();
     let judged: Vec<_> = candidates
         .into_par_iter()

@@ -4,7 +4,9 @@
 //! Installing that release would take all its other packages back.
 
 use super::{Candidate, Verdict};
+use plver::Version;
 use plver::history::archive::Name;
+use plver::release::dpkg;
 use std::collections::{HashMap, HashSet};
 
 /// The archives that have been met, one to a line.
@@ -29,19 +31,19 @@ impl Archives {
     pub fn superseded<'a>(&self, judged: &'a [(Candidate, Verdict)]) -> HashSet<&'a str> {
         let behind = judged.iter().filter(|(_, verdict)| matches!(verdict, Verdict::Behind(_)));
         let due: HashSet<&str> = behind.map(|(candidate, _)| &*candidate.distribution).collect();
-        let mut newest: HashMap<&str, _> =
-            due.iter().map(|path| (Name::of(path).distribution, None)).collect();
+        let mut releases: HashMap<&str, Vec<Version>> =
+            due.iter().map(|path| (Name::of(path).distribution, Vec::new())).collect();
         // Splitting every name would take longer than reading the index did.
         let first_words: HashSet<&str> =
-            newest.keys().filter_map(|name| name.split('-').next()).collect();
+            releases.keys().filter_map(|name| name.split('-').next()).collect();
         for path in String::from_utf8_lossy(&self.paths).lines() {
             let file = &path[memchr::memrchr(b'/', path.as_bytes()).map_or(0, |slash| slash + 1)..];
             if file.split(['-', '.']).next().is_some_and(|word| first_words.contains(word)) {
                 let name = Name::of(file);
-                newest
+                releases
                     .get_mut(name.distribution)
                     .into_iter()
-                    .for_each(|newest| *newest = name.value().max(newest.take()));
+                    .for_each(|known| known.extend(name.value()));
             }
         }
 
@@ -51,19 +53,29 @@ impl Archives {
         let ahead: HashSet<&str> = ahead.map(|(candidate, _)| &*candidate.distribution).collect();
         let is_superseded = |path: &&str| {
             let name = Name::of(path);
+            let has_later = |own: Version| {
+                releases[name.distribution].iter().any(|other| is_plainly_later(other, &own))
+            };
             // The package that it is named for tells best, since 0.10 may have followed 0.9.
-            ahead.contains(path)
-                || match by_package.get(&*name.distribution.replace('-', "::")) {
-                    Some((main, _)) if main.distribution == *path => false,
-                    Some((main, _))
-                        if Name::of(&main.distribution).distribution == name.distribution =>
-                    {
-                        true
-                    }
-                    Some((_, verdict)) if verdict.installed() > name.value().as_ref() => true,
-                    _ => newest[name.distribution] > name.value(),
+            match by_package.get(&*name.distribution.replace('-', "::")) {
+                Some((main, Verdict::Behind(_))) if main.distribution == *path => false,
+                Some((main, _)) if main.distribution == *path => ahead.contains(path),
+                Some((main, _))
+                    if Name::of(&main.distribution).distribution == name.distribution =>
+                {
+                    true
                 }
+                Some((_, verdict)) if verdict.installed() > name.value().as_ref() => true,
+                _ => ahead.contains(path) || name.value().is_some_and(has_later),
+            }
         };
         due.into_iter().filter(is_superseded).collect()
     }
+}
+
+/// Nothing holds the names of archives to Perl's order, so dpkg's has to agree. Nor does a
+/// date tell anything beside a plain version.
+fn is_plainly_later(one: &Version, other: &Version) -> bool {
+    let is_date = |version: &Version| version.components()[0] > 1990;
+    one > other && dpkg::compare(one, other).is_gt() && is_date(one) == is_date(other)
 }
