@@ -135,6 +135,7 @@ fn a_template_is_read_as_makemaker_reads_it() {
 fn prose_changes_where_it_states_the_current_version() {
     for text in [
         "This is Aa version NEW.",
+        "=head1 Aa version NEW",
         "# Aa vNEW\n\nThis is version NEW of `Aa`.\n\n    tar xf Aa-NEW.tar.gz",
         "VERSION\n    version NEW\n\nNOTES\n    version 1.20",
         "Version\n-------\n\nNEW, with Other::Module 1.20 and perl 1.20",

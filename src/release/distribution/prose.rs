@@ -10,7 +10,7 @@ use std::ops::Range;
 /// The words that may lead up to the version, besides a name.
 const FRAMING: &str = "this is it the a of for to following current latest readme document documentation docs \
     manual man page pod file module distribution package describes documents covers refers applies \
-    specification that corresponds welcome version ver v release number";
+    head1 specification that corresponds welcome version ver v release number";
 
 /// Headings under which even such a phrase tells of the past.
 const HISTORY: [&str; 5] = ["history", "change", "news", "releases", "release notes"];
