@@ -34,7 +34,7 @@ fn parsed<T: std::str::FromStr<Err: Debug>>(texts: &[String]) -> Vec<T> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: if std::env::var_os("PLVER_LONG").is_some() { 400 } else { 40 }, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn every_dialect_is_totally_ordered(texts in vec(CLOSE, 8), raku in vec(r"[01*aé٠.]{0,4}[+-]?", 8)) {

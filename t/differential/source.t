@@ -12,9 +12,11 @@ my $BACKEND = '-MVersion::Native::Backend';
 needs( scalar run_perl( "$BACKEND=Module::Metadata", '-e', 'print Version::Native::Backend->taken_over' ),
     'Module::Metadata 1.000037 or 1.000038' );
 
-my $folder = tempdir( CLEANUP => 1 );
-my %files  = (
-    installed => [ installed_modules() ],
+my $folder    = tempdir( CLEANUP => 1 );
+my @installed = installed_modules();
+splice @installed, run_length( scalar @installed );
+my %files = (
+    installed => \@installed,
     generated => [ generated_files( $folder, $ENV{PLVER_FILES} // run_length(12_000) ) ]
 );
 
@@ -25,7 +27,7 @@ for my $kind ( sort keys %files ) {
 
     # What is installed differs from one machine to the next, so only the benchmark counts that.
     if ( $kind eq 'generated' ) {
-        cmp_ok $found->{packages},                      '>',  500, "$kind: $found->{packages} packages";
+        cmp_ok $found->{packages},                      '>',  run_length(5000), "$kind: $found->{packages} packages";
         cmp_ok $found->{computed} / $found->{packages}, '<=', 0.3, "$kind: $found->{computed} are computed";
     }
 

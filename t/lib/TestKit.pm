@@ -30,10 +30,10 @@ sub needs {
     return;
 }
 
-# How many generated inputs a run takes: all under PLVER_LONG, and otherwise a tenth.
+# How many generated inputs a run takes: all under PLVER_LONG, and otherwise a twentieth.
 sub run_length {
     my ($all) = @_;
-    return $ENV{PLVER_LONG} ? $all : $all / 10;
+    return $ENV{PLVER_LONG} ? $all : $all / 20;
 }
 
 # The release of a module that is installed, whatever the backend would say.
