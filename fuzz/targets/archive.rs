@@ -25,7 +25,7 @@ fuzz_target!(|data: &[u8]| {
 fn with_checksums(data: &[u8]) -> Vec<u8> {
     let block = |piece: &[u8]| {
         let mut header = tar::Header::new_gnu();
-        if let [kind @ b'!'.., size, names @ ..] = piece {
+        if let [kind @ (b'!'..), size, names @ ..] = piece {
             let old = header.as_old_mut();
             for (field, name) in [&mut old.name, &mut old.linkname]
                 .into_iter()
