@@ -103,11 +103,11 @@ sub from_cargo {
 MAKE
 }
 
-# MakeMaker calls this unless manual pages are unwanted.
-sub MY::init_MAN3PODS {    ## no critic (Capitalization)
-    my ($self) = @_;
-    $self->{MAN3PODS} = \%manuals;
-    return;
+# MakeMaker has found no pages if none are wanted.
+sub MY::manifypods {
+    my ( $self, @arguments ) = @_;
+    $self->{MAN3PODS} = \%manuals if %{ $self->{MAN3PODS} };
+    return $self->MM::manifypods(@arguments);
 }
 
 sub MY::postamble {
