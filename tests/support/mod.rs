@@ -7,7 +7,9 @@ use std::process::Command;
 
 /// Whether `program` is installed. If not, it says what is skipped.
 pub fn has_program(program: &str, needed_for: &str) -> bool {
-    has(Command::new(program).arg("--version").output().is_ok(), program, needed_for)
+    // Under qemu, a program that is not there seems to start, and then fails.
+    let output = Command::new(program).arg("--version").output();
+    has(output.is_ok_and(|output| output.status.success()), program, needed_for)
 }
 
 /// Passes on whether `what` was `found`. If not, it says what is skipped; CI forbids that.
