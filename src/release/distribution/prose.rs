@@ -45,48 +45,63 @@ fn is_stated(
     let sentence = ["\n\n", ". ", ".\n", "version\n", "name\n", "--\n", "==\n"]
         .iter()
         .fold(&*before, |text, end| text.rsplit(end).next().unwrap_or(text));
-    let is_ours = |word: &&str| {
-        names.contains(&word.trim_end_matches(".pm").replace("::", "-").replace('/', "-"))
-    };
 
     let leading = words(sentence);
     let is_folder_or_archive = matches!(leading[..], [.., "cd", _])
         || [".tar", ".tgz", ".zip"].iter().any(|ending| after.starts_with(ending));
     if before.ends_with('-') && is_folder_or_archive {
-        return leading.last().is_some_and(is_ours);
+        return leading.last().is_some_and(|word| is_named(word, names));
     }
 
-    let phrase = leading
-        .rsplit(|word| !is_ours(word) && !FRAMING.split(' ').any(|known| known == *word))
-        .next()
-        .unwrap_or_default();
+    match (opening(sentence, names), closing(&after, names)) {
+        (Some(opening), Some(closing)) => is_under_heading || opening.has_name || closing.has_name,
+        _ => false,
+    }
+}
+
+/// The words on one side of a version, where they say nothing else.
+struct Frame {
+    has_name: bool,
+}
+
+/// What leads up to the version has to be all of its sentence, or to start with "this".
+/// An item of a list and a bound such as `>=` are about something else.
+fn opening(sentence: &str, names: &HashSet<String>) -> Option<Frame> {
+    let leading = words(sentence);
+    let is_foreign =
+        |word: &&str| !is_named(word, names) && !FRAMING.split(' ').any(|known| known == *word);
+    let phrase = leading.rsplit(is_foreign).next().unwrap_or_default();
+    let is_whole = phrase.len() == leading.len() || phrase.contains(&"this");
+
+    let start = sentence.trim_start();
+    let is_item = start.starts_with(['*', '-']) && !start.starts_with("**");
     let is_bound = matches!(
         sentence.split_whitespace().next_back(),
         Some("<" | "<=" | ">" | ">=" | "!=" | "==" | "=>")
     );
-    let is_item =
-        sentence.trim_start().starts_with(['*', '-']) && !sentence.trim_start().starts_with("**");
-    let starts_well = (phrase.len() == leading.len() || phrase.contains(&"this")) && !is_item;
+    (is_whole && !is_item && !is_bound)
+        .then(|| Frame { has_name: phrase.iter().any(|word| is_named(word, names)) })
+}
 
-    // What follows may name the distribution, and then has to be set apart by punctuation.
-    let rest = words(
-        [",", ";", "(", "\n", ". ", " - "]
-            .iter()
-            .fold(&*after, |text, end| text.split(end).next().unwrap_or(text)),
-    );
-    let (is_named_after, rest) = match &rest[..] {
+/// What follows may name the distribution, and then has to be set apart by punctuation.
+fn closing(after: &str, names: &HashSet<String>) -> Option<Frame> {
+    let clause = [",", ";", "(", "\n", ". ", " - "]
+        .iter()
+        .fold(after, |text, end| text.split(end).next().unwrap_or(text));
+    let clause = words(clause);
+    let (has_name, rest) = match &clause[..] {
         ["of", "the", name, "module" | "distribution", rest @ ..] | ["of", name, rest @ ..]
-            if is_ours(name) =>
+            if is_named(name, names) =>
         {
             (true, rest)
         }
         rest => (false, rest),
     };
-    let ends_well = matches!(rest, [] | ["released", ..]) && !after.starts_with('+');
-    starts_well
-        && ends_well
-        && !is_bound
-        && (is_under_heading || is_named_after || phrase.iter().any(is_ours))
+    (matches!(rest, [] | ["released", ..]) && !after.starts_with('+')).then_some(Frame { has_name })
+}
+
+fn is_named(word: &str, names: &HashSet<String>) -> bool {
+    names.contains(&word.trim_end_matches(".pm").replace("::", "-").replace('/', "-"))
 }
 
 /// The words of `text`, without POD's or Markdown's markup.
