@@ -6,6 +6,7 @@ mod edit;
 mod indexed;
 mod main_module;
 mod mention;
+mod packing;
 mod part;
 mod past;
 mod place;

@@ -1,0 +1,138 @@
+//! The archive that a distribution came in, or that its folder would make.
+
+use super::place::{Kind, Place};
+use super::{Distribution, File, Role};
+use crate::history::archive::Name;
+use crate::pause::{self, Upload};
+use crate::release::{Finding, Rule};
+use crate::text;
+use regex_lite::Regex;
+use std::collections::HashSet;
+use std::path::Path;
+
+impl Distribution {
+    /// Whether the bytes of a file with no role matter for what is indexed.
+    #[doc(hidden)]
+    pub fn is_read_for_index(path: &Path) -> bool {
+        Upload::reads(&path.to_string_lossy())
+            || path == Path::new("MANIFEST")
+            || path == Path::new("MANIFEST.SKIP")
+    }
+
+    /// The archive; or for a folder, the files that its MANIFEST or MANIFEST.SKIP would put in one.
+    pub(super) fn upload(&self) -> &Upload {
+        self.upload.get_or_init(|| {
+            let files = || self.parts.iter().map(|part| &part.file).chain(&self.others);
+            let text_of = |name| {
+                files()
+                    .find(|file| file.path == Path::new(name))
+                    .map(|file| text::to_string(&file.bytes))
+            };
+            let (manifest, skip) = (text_of("MANIFEST"), text_of("MANIFEST.SKIP"));
+            let listed: Option<HashSet<_>> = manifest
+                .as_deref()
+                .map(|text| first_words(text).map(|path| path.trim_start_matches("./")).collect());
+            let skipped: Vec<_> = skip
+                .iter()
+                .flat_map(|text| first_words(text))
+                .filter_map(|pattern| Regex::new(pattern).ok())
+                .collect();
+
+            let inner = super::role::inner_distributions(files().map(|file| &*file.path));
+
+            let mut upload = Upload::new(&format!("Any-{}", self.current.written));
+            for File { path, bytes } in files() {
+                let is_inner =
+                    !inner.is_empty() && path.ancestors().any(|folder| inner.contains(folder));
+                let path = path.to_string_lossy().replace('\\', "/");
+                let is_packed = || match &listed {
+                    Some(listed) => listed.contains(&*path),
+                    None => !is_inner && !skipped.iter().any(|pattern| pattern.is_match(&path)),
+                };
+                // The build adds META to the MANIFEST by itself.
+                if Upload::reads(&path) && (path.starts_with("META.") || is_packed()) {
+                    upload.add(&format!("top/{path}"), bytes);
+                }
+            }
+            upload
+        })
+    }
+
+    pub(super) fn about_the_packing(&self, has_index: bool) -> Vec<Finding> {
+        let refusals = self
+            .upload()
+            .refusals()
+            .into_iter()
+            .filter(|&refusal| refusal != pause::Refusal::Trial);
+        let refused = refusals.map(|refusal| Finding {
+            is_error: has_index,
+            ..Finding::new(
+                Rule::Index,
+                format!("PAUSE will not index this archive, since {refusal}"),
+            )
+        });
+        let unread = self.upload().unread_meta().map(|file| {
+            let reason =
+                "PAUSE cannot read this file, and will do without its `provides` and `no_index`";
+            Finding::new(Rule::Index, reason).remedy("generate it again").at(file.as_ref(), 1)
+        });
+        refused.chain(unread).collect()
+    }
+
+    /// An error for each way in which the name of an archive is not that of its contents.
+    #[doc(hidden)]
+    pub fn against_the_name(&self, archive: &str) -> Vec<Finding> {
+        let name = Name::of(archive);
+        let in_meta = self
+            .parts
+            .iter()
+            .filter(|part| part.role == Role::Meta)
+            .find_map(|part| part.settings.text("name"));
+        let own_name = in_meta.map(|name| name.replace("::", "-"));
+        let is_its_name =
+            own_name.as_ref().map_or(self.names.is_empty() || self.is_packed_as(archive), |own| {
+                own == name.distribution
+            });
+        // A bare 1.10 is packed as 1.1, and v1.2.3 may be as 1.002003.
+        let agrees = |place: &&Place| {
+            let spellings = [place.spelled(), place.version.value().cloned()];
+            spellings.iter().flatten().any(|own| {
+                own.to_string().trim_start_matches('v') == name.version.trim_start_matches('v')
+                    || name
+                        .value()
+                        .is_some_and(|value| value == *own && value.is_dotted() != own.is_dotted())
+            })
+        };
+        let metas = self
+            .places()
+            .filter(|(part, place)| part.role == Role::Meta && place.kind == Kind::Own);
+        let other = [self.origin()]
+            .into_iter()
+            .chain(metas.map(|(_, place)| place))
+            .find(|place| !agrees(place));
+        let other_version = other.and_then(Place::spelled).map(|version| version.to_string());
+
+        let own_name = own_name.as_deref().or(self.name()).unwrap_or(name.distribution);
+        let wrong = [
+            (is_its_name, name.distribution, own_name),
+            (other.is_none(), name.version, other_version.as_deref().unwrap_or_default()),
+        ];
+        let wrong = wrong.into_iter().filter(|(is_right, ..)| !is_right).map(|(_, named, own)| {
+            let reason = format!(
+                "its name says {}, but its contents say {own}",
+                if named.is_empty() { "no version" } else { named }
+            );
+            Finding::new(Rule::ArchiveName, reason).error().remedy("build it again")
+        });
+        wrong.collect()
+    }
+}
+
+/// The first word of each line that is no comment, without any quotes.
+fn first_words(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.lines().map(str::trim).filter(|line| !line.starts_with('#'));
+    lines.filter_map(|line| {
+        line.strip_prefix('\'')
+            .map_or(line.split_whitespace().next(), |quoted| quoted.split('\'').next())
+    })
+}
