@@ -89,38 +89,48 @@ impl Meta {
     }
 }
 
+/// The kinds of entry under `no_index`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unindexed {
+    File,
+    Directory,
+    Package,
+    Namespace,
+}
+
 /// What `no_index` leaves out. PAUSE takes each entry for a pattern.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct NoIndex {
     files: Vec<Regex>,
     packages: Vec<Regex>,
 }
 
 impl NoIndex {
-    pub(super) fn of(meta: Option<&Meta>) -> Self {
-        let rules = meta.and_then(Meta::content).and_then(|content| {
-            content
-                .get("no_index")
-                .filter(|rules| **rules != Node::Nothing)
-                .or(content.get("private"))
-        });
-        let patterns = |kinds: [(&str, &str); 2], separator: &str| {
-            let mut patterns = Vec::new();
-            for (entries, end) in
-                kinds.iter().filter_map(|&(key, end)| Some((rules?.get(key)?, end)))
-            {
-                entries.walk(&mut |_, entry| {
-                    let entry = entry.text.trim_end_matches(separator);
-                    let pattern = |body: &str| Regex::new(&format!("^{body}{end}")).ok();
-                    patterns.extend(pattern(entry).or_else(|| pattern(&regex_lite::escape(entry))));
-                });
+    pub(super) fn add_all(&mut self, meta: &Node) {
+        let rules =
+            meta.get("no_index").filter(|rules| **rules != Node::Nothing).or(meta.get("private"));
+        for (key, kind) in [
+            ("file", Unindexed::File),
+            ("directory", Unindexed::Directory),
+            ("package", Unindexed::Package),
+            ("namespace", Unindexed::Namespace),
+        ] {
+            if let Some(entries) = rules.and_then(|rules| rules.get(key)) {
+                entries.walk(&mut |_, entry| self.add(kind, &entry.text));
             }
-            patterns
-        };
-        Self {
-            files: patterns([("file", "$"), ("directory", "/")], "/"),
-            packages: patterns([("package", "$"), ("namespace", "::")], "::"),
         }
+    }
+
+    pub(super) fn add(&mut self, kind: Unindexed, entry: &str) {
+        let (patterns, separator, end) = match kind {
+            Unindexed::File => (&mut self.files, "/", "$"),
+            Unindexed::Directory => (&mut self.files, "/", "/"),
+            Unindexed::Package => (&mut self.packages, "::", "$"),
+            Unindexed::Namespace => (&mut self.packages, "::", "::"),
+        };
+        let entry = entry.trim_end_matches(separator);
+        let pattern = |body: &str| Regex::new(&format!("^{body}{end}")).ok();
+        patterns.extend(pattern(entry).or_else(|| pattern(&regex_lite::escape(entry))));
     }
 
     pub(super) fn has(&self, package: &Package) -> bool {

@@ -25,5 +25,6 @@ mod package;
 mod upload;
 mod version;
 
+pub(crate) use meta::Unindexed;
 pub use package::{Package, Reason};
 pub use upload::{Refusal, Upload};

@@ -1,6 +1,6 @@
 //! A whole release: which of its files count, and whether it is indexed at all.
 
-use super::meta::{Meta, NoIndex};
+use super::meta::{Meta, NoIndex, Unindexed};
 use super::{Package, Reason, module, package};
 use crate::history::archive::Name;
 use std::collections::BTreeMap;
@@ -53,6 +53,8 @@ pub struct Upload {
     modules: BTreeMap<String, Vec<Package>>,
     /// The shallowest META.json, and META.yml.
     metas: [Option<Meta>; 2],
+    /// What the META of a release that is not built yet will have under `no_index`.
+    planned: NoIndex,
 }
 
 impl Upload {
@@ -95,6 +97,11 @@ impl Upload {
         }
     }
 
+    /// Takes an entry that the build will put under `no_index`.
+    pub(crate) fn leave_out(&mut self, kind: Unindexed, entry: &str) {
+        self.planned.add(kind, entry);
+    }
+
     /// Why PAUSE would index none of it. There is usually no such reason.
     pub fn refusals(&self) -> Vec<Refusal> {
         let says = |key| self.meta().and_then(|meta| meta.text(key));
@@ -114,15 +121,17 @@ impl Upload {
     /// `indexed` gives the version that the index has for a package, as written there.
     pub fn packages<'a>(&self, indexed: impl Fn(&str) -> Option<&'a str>) -> Vec<Package> {
         let provided = self.meta().and_then(|meta| meta.provides(self.inside(&meta.path)));
-        let no_index =
-            if provided.is_some() { NoIndex::default() } else { NoIndex::of(self.meta()) };
+        let mut no_index = self.planned.clone();
+        if let Some(meta) = self.meta().and_then(Meta::content) {
+            no_index.add_all(meta);
+        }
         let in_files = self.modules.values().flatten().map(|package| {
             let mut package =
                 Package { file: self.inside(&package.file).into(), ..package.clone() };
             let folder = package.file.split_once('/').map(|(folder, _)| folder).unwrap_or_default();
             if NEVER_INDEXED.contains(&folder)
                 || package.file.split('/').any(|part| part == "blib")
-                || no_index.has(&package)
+                || provided.is_none() && no_index.has(&package)
             {
                 package.refusal = Some(Reason::NoIndex);
             } else if provided.is_some() {

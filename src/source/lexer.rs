@@ -22,6 +22,8 @@ pub(crate) enum Kind {
     String,
     /// The inside of `"..."` or `qq{...}`.
     Interpolated,
+    /// The inside of `qw(...)`.
+    Words,
     /// The first half of `s///` or `tr///`.
     Substitution,
     /// Any other quotation.
@@ -189,7 +191,8 @@ impl<'a> Lexer<'a> {
         let kind = match word.text {
             b"q" => Kind::String,
             b"qq" => Kind::Interpolated,
-            b"qw" | b"qx" | b"qr" | b"m" => Kind::Quoted,
+            b"qw" => Kind::Words,
+            b"qx" | b"qr" | b"m" => Kind::Quoted,
             b"s" | b"tr" | b"y" => Kind::Substitution,
             b"__END__" | b"__DATA__" if !is_name() => return None,
             b"format" if self.last.is_any(&[";", "{", "}"]) => return Some(self.format(word)),

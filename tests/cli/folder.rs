@@ -243,6 +243,34 @@ fn the_index_is_how_pause_will_judge_it() {
 }
 
 #[test]
+fn what_the_build_will_keep_from_the_index_is_not_judged() {
+    let make = |rule| format!("WriteMakefile(META_MERGE => {{ no_index => {{ {rule} }} }});");
+    let build = |rule| format!("Module::Build->new(module_name => 'Foo::Bar', {rule});");
+    let install = |rule| format!("use inc::Module::Install;\nno_index {rule};\n");
+    for (name, text, is_left_out) in [
+        ("Makefile.PL", make("directory => [qw(t\n  corpus)]"), true),
+        ("Makefile.PL", make("file => ['x', 'corpus/Other.pm']"), true),
+        ("Makefile.PL", make("package => ['Other']"), true),
+        ("Makefile.PL", make("namespace => ['Other']"), false),
+        ("Makefile.PL", make("directory => [qw(corp)]"), false),
+        ("Makefile.PL", install("directory => 't', 'corpus'"), true),
+        ("Makefile.PL", install("'package' => qw(Other)"), true),
+        ("Build.PL", build("no_index => { directory => ['corpus'] }"), true),
+        ("Build.PL", build("meta_merge => { no_index => { package => ['Other'] } }"), true),
+        ("dist.ini", "[MetaNoIndex]\ndir = corpus\ndir = t\n".into(), true),
+        ("dist.ini", "[PruneFiles]\npackage = Other\n".into(), false),
+        ("minil.toml", "[no_index]\ndirectory = ['corpus']\n".into(), true),
+    ] {
+        let folder = distribution("'1.10'", "1.09");
+        folder.write("index", "File: 02packages\n\nOther 2 A/Other-2.tgz\n");
+        folder.write("corpus/Other.pm", module("Other", "1"));
+        folder.write(name, &text);
+        let expected = if is_left_out { "" } else { "corpus/Other.pm:2 error index" };
+        assert_eq!(findings(&folder, &["--index", "index"]), expected, "{text}");
+    }
+}
+
+#[test]
 fn the_verdict_is_pauses_and_not_module_metadatas() {
     let main = |code: &str| ("lib/Foo/Bar.pm", format!("{code}{}", module("Foo::Bar", "'1.10'")));
     let meta = |rest: &str| ("META.json", format!("{{\"version\":\"1.10\",\n{rest}}}"));

@@ -44,6 +44,14 @@ pub(super) fn arguments(text: &[u8]) -> Node {
                 text::to_string(token.text),
                 program.value(program.call_arguments(after), 0),
             ));
+        } else if is_declarative && starts_statement && token.is("no_index") {
+            // The kind comes first, and then any number of entries.
+            if let [Node::Scalar(kind), entries @ ..] =
+                &program.list(program.call_arguments(after), 0)[..]
+            {
+                let rule = (kind.text.clone(), Node::List(entries.into()));
+                passed.push(("no_index".into(), Node::Map(vec![rule])));
+            }
         } else if let ([arrow, value, end, ..], Some(key)) = (after, key_of(token)) {
             if NAMING_KEYS.contains(&&*key) && arrow.is("=>") && end.is_any(&[",", ")", "}"]) {
                 loose.push((key, program.value(std::slice::from_ref(value), 0)));
@@ -128,6 +136,22 @@ impl<'a> Program<'a> {
         pairs
     }
 
+    fn list(&self, mut tokens: Tokens<'a>, depth: usize) -> Vec<Node> {
+        let mut items = Vec::new();
+        while !tokens.is_empty() && self.spend().is_some() {
+            let item = self.until(tokens, &[",", "=>"]);
+            tokens = tokens.get(item.len() + 1..).unwrap_or_default();
+            match item {
+                [words] if words.kind == Kind::Words => items.extend(split(words)),
+                [word] if word.kind == Kind::Word => {
+                    items.push(scalar(word.text, word.start, true))
+                }
+                _ => items.push(self.value(item, depth + 1)),
+            }
+        }
+        items
+    }
+
     /// The pairs that `%hash`, `%$reference` or `$test ? (KEY => 1) : ()` adds to a list.
     fn spliced(&self, item: Tokens<'a>, depth: usize) -> Vec<(String, Node)> {
         let pairs_of = |node| if let Node::Map(pairs) = node { pairs } else { Vec::new() };
@@ -197,21 +221,34 @@ impl<'a> Program<'a> {
                 (Kind::Interpolated, text) if text.iter().any(|byte| b"$@\\".contains(byte)) => {
                     Node::Nothing
                 }
-                (Kind::String | Kind::Interpolated | Kind::Number, text) => Node::Scalar(Scalar {
-                    text: text::to_string(text),
-                    start: token.start,
-                    span: Some(token.span()),
-                    is_quoted: token.kind != Kind::Number,
-                }),
+                (Kind::String | Kind::Interpolated | Kind::Number, text) => {
+                    scalar(text, token.start, token.kind != Kind::Number)
+                }
                 _ => Node::Nothing,
             },
             [backslash, hash] if backslash.is("\\") && hash.kind == Kind::Variable => {
                 Node::Map(self.hash(hash.text, depth + 1))
             }
             [open, inside @ .., _] if open.is("{") => Node::Map(self.pairs(inside, depth)),
+            [open, inside @ .., _] if open.is("[") => Node::List(self.list(inside, depth)),
             _ => Node::Nothing,
         }
     }
+}
+
+fn scalar(text: &[u8], start: usize, is_quoted: bool) -> Node {
+    let span = Some(start..start + text.len());
+    Node::Scalar(Scalar { text: text::to_string(text), start, span, is_quoted })
+}
+
+/// The words of a `qw(...)`.
+fn split(words: &Token<'_>) -> impl Iterator<Item = Node> {
+    let mut next = words.start;
+    words.text.split(|&byte| text::is_space(byte)).filter_map(move |word| {
+        let start = next;
+        next += word.len() + 1;
+        (!word.is_empty()).then(|| scalar(word, start, true))
+    })
 }
 
 fn key_of(token: &Token<'_>) -> Option<String> {

@@ -24,7 +24,7 @@ use crate::Version;
 use crate::history::Release;
 use crate::history::changes::{self, Log};
 use crate::history::tags::Scheme;
-use crate::pause::Upload;
+use crate::pause::{Unindexed, Upload};
 use part::Part;
 use place::{Kind, Place};
 use std::collections::{HashMap, HashSet};
@@ -162,13 +162,12 @@ impl Distribution {
             }
         }
 
-        // Outside the usual places, what META keeps from the index may be anyone's.
-        let mut unindexed = Vec::new();
-        for folders in
-            parts.iter().filter_map(|part| part.settings.get("no_index")?.get("directory"))
-        {
-            folders.walk(&mut |_, folder| unindexed.push(PathBuf::from(&folder.text)));
-        }
+        // Outside the usual places, what is kept from the index may be anyone's.
+        let unindexed: Vec<PathBuf> = parts
+            .iter()
+            .flat_map(|part| settings::no_index(&part.settings))
+            .filter_map(|(kind, folder)| (kind == Unindexed::Directory).then(|| folder.into()))
+            .collect();
         let (parts, aside): (Vec<_>, Vec<_>) =
             parts.into_iter().partition(|Part { file, .. }| {
                 role::is_in_usual_place(&file.path)

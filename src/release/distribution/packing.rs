@@ -1,7 +1,7 @@
 //! The archive that a distribution came in, or that its folder would make.
 
 use super::place::{Kind, Place};
-use super::{Distribution, File, Role};
+use super::{Distribution, File, Role, role, settings};
 use crate::history::archive::Name;
 use crate::pause::{self, Upload};
 use crate::release::{Finding, Rule};
@@ -38,7 +38,7 @@ impl Distribution {
                 .filter_map(|pattern| Regex::new(pattern).ok())
                 .collect();
 
-            let inner = super::role::inner_distributions(files().map(|file| &*file.path));
+            let inner = role::inner_distributions(files().map(|file| &*file.path));
 
             let mut upload = Upload::new(&format!("Any-{}", self.current.written));
             for File { path, bytes } in files() {
@@ -53,6 +53,10 @@ impl Distribution {
                 if Upload::reads(&path) && (path.starts_with("META.") || is_packed()) {
                     upload.add(&format!("top/{path}"), bytes);
                 }
+            }
+            let build_files = self.parts.iter().filter(|part| part.role == Role::Build);
+            for (kind, entry) in build_files.flat_map(|part| settings::no_index(&part.settings)) {
+                upload.leave_out(kind, entry);
             }
             upload
         })

@@ -2,6 +2,7 @@
 
 use super::build_call;
 use crate::data::{Fault, Node, ini, json, toml, yaml};
+use crate::pause::Unindexed;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {
@@ -29,4 +30,27 @@ pub(super) fn is_prerequisite(keys: &[&str]) -> bool {
     let words = ["prereq", "requires", "recommends", "suggests", "conflicts"];
     keys.first() != Some(&"provides")
         && keys.iter().any(|key| words.iter().any(|word| key.to_ascii_lowercase().contains(word)))
+}
+
+/// What the settings keep from the index: META's `no_index`, or what a build tool will write there.
+pub(super) fn no_index(settings: &Node) -> Vec<(Unindexed, &str)> {
+    let mut rules = Vec::new();
+    settings.walk(&mut |keys, entry| {
+        let kind = match keys {
+            ["no_index", kind]
+            | ["META_MERGE" | "META_ADD" | "meta_merge" | "meta_add", "no_index", kind] => kind,
+            [section, kind] if section.starts_with("[MetaNoIndex") => kind,
+            _ => return,
+        };
+        // The other names are Dist::Zilla's.
+        let kind = match *kind {
+            "file" => Unindexed::File,
+            "directory" | "dir" | "folder" => Unindexed::Directory,
+            "package" | "class" | "module" => Unindexed::Package,
+            "namespace" => Unindexed::Namespace,
+            _ => return,
+        };
+        rules.push((kind, &*entry.text));
+    });
+    rules
 }
