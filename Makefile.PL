@@ -80,7 +80,7 @@ WriteMakefile(
     CCFLAGS   => "$Config{ccflags} $strictness",
     LDDLFLAGS => "$Config{lddlflags} $linking",
 
-    # t/differential takes minutes and depends on the oracles' versions, so scripts/test runs it.
+    # t/differential depends on the oracles' versions, so scripts/test runs it.
     test => {
         TESTS => join q{ },
         't/*.t', map { "t/$_/*.t" } qw(backend version perl_version changes raku native clients safety)

@@ -282,6 +282,10 @@ fn the_verdict_is_pauses_and_not_module_metadatas() {
         (vec![], ".:0 warning dropped"),
         (vec![minor.clone(), ("MANIFEST", "lib/Foo/Bar.pm\n".into())], ".:0 warning dropped"),
         (vec![minor.clone(), ("MANIFEST.SKIP", "Minor\n".into())], ".:0 warning dropped"),
+        (
+            vec![minor.clone(), ("MANIFEST.SKIP", "# All but\n^(?!lib/)\n".into())],
+            "MANIFEST.SKIP:2 warning nothing-read",
+        ),
         (vec![minor.clone(), meta(r#""no_index":{"package":["Minor"]}"#)], ".:0 warning dropped"),
         (
             vec![

@@ -52,8 +52,10 @@ impl Distribution {
 
     pub(super) fn against_the_index(&self, evidence: &Evidence) -> Vec<Finding> {
         let has_index = evidence.has_index || !evidence.indexed.is_empty();
-        let mut findings =
-            if self.is_packed { self.about_the_packing(has_index) } else { Vec::new() };
+        let mut findings = match self.is_packed {
+            true => self.about_the_packing(has_index),
+            false => Vec::from_iter(has_index.then(|| self.about_the_manifest()).flatten()),
+        };
         // In a checkout, META's status may be left over from the release before.
         if self.is_trial() && (self.is_packed || self.current.version.is_alpha()) {
             return findings;

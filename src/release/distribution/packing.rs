@@ -10,6 +10,16 @@ use regex_lite::Regex;
 use std::collections::HashSet;
 use std::path::Path;
 
+/// Which files of a folder are packed.
+enum Manifest {
+    Only(HashSet<String>),
+    AllBut {
+        skipped: Vec<Regex>,
+        /// The lines whose patterns need more than our regular expressions have.
+        unread: Vec<u64>,
+    },
+}
+
 impl Distribution {
     /// Whether the bytes of a file with no role matter for what is indexed.
     #[doc(hidden)]
@@ -22,32 +32,18 @@ impl Distribution {
     /// The archive; or for a folder, the files that its MANIFEST or MANIFEST.SKIP would put in one.
     pub(super) fn upload(&self) -> &Upload {
         self.upload.get_or_init(|| {
-            let files = || self.parts.iter().map(|part| &part.file).chain(&self.others);
-            let text_of = |name| {
-                files()
-                    .find(|file| file.path == Path::new(name))
-                    .map(|file| text::to_string(&file.bytes))
-            };
-            let (manifest, skip) = (text_of("MANIFEST"), text_of("MANIFEST.SKIP"));
-            let listed: Option<HashSet<_>> = manifest
-                .as_deref()
-                .map(|text| first_words(text).map(|path| path.trim_start_matches("./")).collect());
-            let skipped: Vec<_> = skip
-                .iter()
-                .flat_map(|text| first_words(text))
-                .filter_map(|pattern| Regex::new(pattern).ok())
-                .collect();
-
-            let inner = role::inner_distributions(files().map(|file| &*file.path));
-
+            let manifest = self.manifest();
+            let inner = role::inner_distributions(self.all_files().map(|file| &*file.path));
             let mut upload = Upload::new(&format!("Any-{}", self.current.written));
-            for File { path, bytes } in files() {
+            for File { path, bytes } in self.all_files() {
                 let is_inner =
                     !inner.is_empty() && path.ancestors().any(|folder| inner.contains(folder));
                 let path = path.to_string_lossy().replace('\\', "/");
-                let is_packed = || match &listed {
-                    Some(listed) => listed.contains(&*path),
-                    None => !is_inner && !skipped.iter().any(|pattern| pattern.is_match(&path)),
+                let is_packed = || match &manifest {
+                    Manifest::Only(listed) => listed.contains(&path),
+                    Manifest::AllBut { skipped, .. } => {
+                        !is_inner && !skipped.iter().any(|pattern| pattern.is_match(&path))
+                    }
                 };
                 // The build adds META to the MANIFEST by itself.
                 if Upload::reads(&path) && (path.starts_with("META.") || is_packed()) {
@@ -60,6 +56,43 @@ impl Distribution {
             }
             upload
         })
+    }
+
+    fn all_files(&self) -> impl Iterator<Item = &File> + Clone {
+        self.parts.iter().map(|part| &part.file).chain(&self.others)
+    }
+
+    fn manifest(&self) -> Manifest {
+        let text_of = |name| {
+            let file = self.all_files().find(|file| file.path == Path::new(name))?;
+            Some(text::to_string(&file.bytes))
+        };
+        if let Some(text) = text_of("MANIFEST") {
+            let paths = first_words(&text).map(|(_, path)| path.trim_start_matches("./").into());
+            return Manifest::Only(paths.collect());
+        }
+        let (mut skipped, mut unread) = (Vec::new(), Vec::new());
+        for (line, pattern) in first_words(&text_of("MANIFEST.SKIP").unwrap_or_default()) {
+            match Regex::new(pattern) {
+                Ok(pattern) => skipped.push(pattern),
+                Err(_) => unread.push(line),
+            }
+        }
+        Manifest::AllBut { skipped, unread }
+    }
+
+    /// A warning of the lines of a folder's MANIFEST.SKIP that could not be followed.
+    pub(super) fn about_the_manifest(&self) -> Option<Finding> {
+        let Manifest::AllBut { unread, .. } = self.manifest() else { return None };
+        let warn = |line| {
+            Finding::new(
+                Rule::NothingRead,
+                "only perl can read this pattern, so what it skips was judged too",
+            )
+            .remedy("write a MANIFEST, or check the archive")
+            .at("MANIFEST.SKIP".as_ref(), line)
+        };
+        Finding::for_all(unread.into_iter().map(warn).collect())
     }
 
     pub(super) fn about_the_packing(&self, has_index: bool) -> Vec<Finding> {
@@ -132,11 +165,14 @@ impl Distribution {
     }
 }
 
-/// The first word of each line that is no comment, without any quotes.
-fn first_words(text: &str) -> impl Iterator<Item = &str> {
-    let lines = text.lines().map(str::trim).filter(|line| !line.starts_with('#'));
-    lines.filter_map(|line| {
-        line.strip_prefix('\'')
-            .map_or(line.split_whitespace().next(), |quoted| quoted.split('\'').next())
+/// The first word of each line that is no comment, without any quotes, after the line's number.
+fn first_words(text: &str) -> impl Iterator<Item = (u64, &str)> {
+    let lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.starts_with('#'));
+    lines.filter_map(|(number, line)| {
+        let word = match line.strip_prefix('\'') {
+            Some(quoted) => quoted.split('\'').next(),
+            None => line.split_whitespace().next(),
+        };
+        Some((number, word?))
     })
 }
