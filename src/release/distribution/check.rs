@@ -21,7 +21,7 @@ pub struct Evidence {
     /// What a CPAN package index has for [its packages](Distribution::packages), and from
     /// its earlier releases.
     pub indexed: Vec<Indexed>,
-    /// Releases [before this](history::since) are forgiven.
+    /// Releases [before this](crate::history::since) are forgiven.
     pub since: Option<Version>,
     /// Whether an index was consulted, even if it has none of its packages.
     pub has_index: bool,
