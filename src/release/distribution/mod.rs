@@ -166,7 +166,8 @@ impl Distribution {
         let unindexed: Vec<PathBuf> = parts
             .iter()
             .flat_map(|part| settings::no_index(&part.settings))
-            .filter_map(|(kind, folder)| (kind == Unindexed::Directory).then(|| folder.into()))
+            .filter(|(kind, _)| *kind == Unindexed::Directory)
+            .map(|(_, folder)| folder.into())
             .collect();
         let (parts, aside): (Vec<_>, Vec<_>) =
             parts.into_iter().partition(|Part { file, .. }| {
