@@ -332,6 +332,11 @@ fn the_verdict_is_pauses_and_not_module_metadatas() {
             && trial.output.contains("will not index this release, since it is a trial"),
         "{trial:?}"
     );
+
+    let minilla = distribution("'1.10'", "1.09");
+    minilla.write("META.json", r#"{"version":"1.10","release_status":"unstable"}"#);
+    let output = minilla.plver(&["check", "."]).output;
+    assert!(output.contains("unless the build sets") && !output.contains("will not"), "{output}");
 }
 
 #[test]

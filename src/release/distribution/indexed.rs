@@ -44,10 +44,17 @@ impl Distribution {
         self.names.iter().any(|name| path.contains(name) && Name::of(path).distribution == name)
     }
 
-    /// Whether PAUSE would index none of it, since it is a trial.
+    /// Whether PAUSE would index none of it as it stands, since it is a trial.
+    #[doc(hidden)]
+    pub fn is_marked_as_trial(&self) -> bool {
+        self.upload().refusals().contains(&pause::Refusal::Trial)
+    }
+
+    /// Whether the mark is certain. In a checkout, META's status may be left over from the
+    /// release before, and Minilla writes `unstable` there for every release.
     #[doc(hidden)]
     pub fn is_trial(&self) -> bool {
-        self.upload().refusals().contains(&pause::Refusal::Trial)
+        (self.is_packed || self.current.version.is_alpha()) && self.is_marked_as_trial()
     }
 
     pub(super) fn against_the_index(&self, evidence: &Evidence) -> Vec<Finding> {
@@ -56,8 +63,7 @@ impl Distribution {
             true => self.about_the_packing(has_index),
             false => Vec::from_iter(has_index.then(|| self.about_the_manifest()).flatten()),
         };
-        // In a checkout, META's status may be left over from the release before.
-        if self.is_trial() && (self.is_packed || self.current.version.is_alpha()) {
+        if self.is_trial() {
             return findings;
         }
         let indexed: HashMap<String, &Indexed> =

@@ -61,6 +61,8 @@ pub fn check(
     };
     if distribution.is_trial() {
         index += "; PAUSE will not index this release, since it is a trial";
+    } else if distribution.is_marked_as_trial() {
+        index += "; it is a trial, unless the build sets META's release_status to stable";
     }
     let logged = distribution.changes().map(|(_, releases)| releases).unwrap_or_default();
     if let Some(since) = evidence.since.as_ref().filter(|&since| *since > current.version) {
