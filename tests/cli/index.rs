@@ -175,7 +175,12 @@ fn after_any_failure_the_index_is_as_it_was() {
     fails("plver index . --add Outside-1.tgz", "copy it there first");
     fails("plver index . --add Aa-1.tgz", "its Line-Count is 2, but it has 1");
     fails("plver index modules", "cannot read modules/authors/id");
-    fails("ulimit -f 0; plver index . --skip-invalid", "cannot write");
+
+    // With no room at all, an emulator could not start the command.
+    let many: String = (0..5000).map(|number| format!("package P{number};\n")).collect();
+    upload(&folder, "Many-1.tgz", &many);
+    fails("ulimit -f 8; plver index . --skip-invalid", "cannot write");
+    std::fs::remove_file(folder.path("authors/id/Many-1.tgz")).unwrap();
 
     let skipped = folder.plver(&["index", ".", "--skip-invalid"]);
     assert!(skipped.status == 0 && skipped.errors.contains("Bad-1.tgz"), "{skipped:?}");
