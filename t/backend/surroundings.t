@@ -16,6 +16,14 @@ use Version::Native::Backend;
 
 my $BACKEND = '-MVersion::Native::Backend';
 
+# A folder for @INC that hides any newer original. The backend would load it, with all that it uses.
+sub hiding_folder {
+    my $folder = File::Temp->newdir;
+    mkdir "$folder/Perl";
+    write_file( "$folder/$_.pm", '1;' ) for qw(version Perl/Version);
+    return $folder;
+}
+
 subtest 'version->import flushes no method cache' => sub {
     require B;
     my $generations = sub {
@@ -66,9 +74,9 @@ like run_perl( '-e', 'require Version::Native::Backend; @INC = (); Version::Nati
 is( ( run_perl( $BACKEND, '-e', 'die "x\n"' ) )[1] >> 8, 255, 'loading leaves no errno for `die` to exit with' );
 
 subtest q{a program's own Carp is the one that is loaded} => sub {
-    my $folder = File::Temp->newdir;
+    my ( $hiding, $folder ) = ( hiding_folder(), File::Temp->newdir );
     write_file( "$folder/Carp.pm", 'sub Carp::croak { die "own: @_\n" } 1' );
-    is run_perl( $BACKEND, '-e', "BEGIN { unshift \@INC, '$folder' } Perl::Version->new('x')" ),
+    is run_perl( "-I$hiding", $BACKEND, '-e', "BEGIN { unshift \@INC, '$folder' } Perl::Version->new('x')" ),
       "own: Illegal version string: x\n", 'on the first error';
 };
 
@@ -100,7 +108,7 @@ subtest 'a pattern is compiled when it is first read, and is otherwise a plain v
 is overload::Method( 'Perl::Version', q{""} ), Perl::Version->can('stringify'), 'an operator is its method';
 
 subtest 'an installed copy loads without XSLoader' => sub {
-    my $folder = File::Temp->newdir;
+    my $folder = hiding_folder();
     symlink File::Spec->rel2abs("blib/$_->[0]/$_->[1]"), "$folder/$_->[1]" for [qw(lib Version)], [qw(arch auto)];
     my $probe = 'print version->new(1.5)->normal, $INC{"XSLoader.pm"} ? " with" : " without"';
     is run( $PERL, "-I$folder", '-w', $BACKEND,     '-e',           $probe ), 'v1.500.0 without', 'alone';
