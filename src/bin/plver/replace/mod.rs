@@ -122,9 +122,15 @@ fn stage<'a>(changes: &'a [Change<'a>], interrupt: &Interrupt) -> Result<Vec<Sta
     let folders: HashSet<_> = targets.iter().filter_map(|(_, target)| target.parent()).collect();
     folders.into_iter().for_each(Spare::remove_stale);
 
-    let staged = overlapped(targets, |(change, target)| {
-        let staged = interrupt.check().and_then(|()| Staged::new(change, target));
-        staged.map_err(|error| failure(&change.path, error, NOTHING_CHANGED))
+    let mut staged = Vec::new();
+    for (change, target) in targets {
+        let file = interrupt.check().and_then(|()| Staged::new(change, target));
+        staged.push(file.map_err(|error| failure(&change.path, error, NOTHING_CHANGED))?);
+    }
+    // With all written before any is flushed, one commit of the journal serves many.
+    overlapped(staged.iter().collect(), |file| {
+        let flushed = interrupt.check().and_then(|()| file.flush());
+        flushed.map_err(|error| failure(&file.change.path, error, NOTHING_CHANGED))
     })?;
     // Flushing takes long enough for someone to save a file.
     for file in &staged {

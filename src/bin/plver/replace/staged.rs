@@ -34,6 +34,11 @@ impl<'a> Staged<'a> {
         Ok(Self { change, target, spare, state: State::Untouched })
     }
 
+    /// Opens the spare again, since there may be more files than a process can keep open.
+    pub fn flush(&self) -> io::Result<()> {
+        self.spare.as_ref().map_or(Ok(()), |spare| File::open(spare.path())?.sync_all())
+    }
+
     /// The folder in which it renames.
     pub fn folder(&self) -> Option<PathBuf> {
         self.spare.as_ref().and(self.target.parent()).map(Into::into)
@@ -88,7 +93,7 @@ fn spare_for(target: &Path, bytes: &[u8]) -> io::Result<Option<Spare>> {
     if platform::hard_link_of(&old.metadata()?).is_some() || !platform::make_alike(&file, &old)? {
         return Ok(None);
     }
-    file.sync_all().map(|()| Some(spare))
+    Ok(Some(spare))
 }
 
 fn check_holds(path: &Path, bytes: &[u8]) -> io::Result<()> {
