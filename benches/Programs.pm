@@ -40,7 +40,7 @@ sub scanning {
         [ $PLVER,                                'scan', installed_folders() ],
         [ qw(rg --no-ignore -c VERSION -g *.pm), installed_folders() ]
     );
-    row( 'A script that runs Module::Metadata over ' . @modules . ' modules', $plain,  $native, '>= 5' );
+    row( 'A script that runs Module::Metadata over ' . @modules . ' modules', $plain,  $native, '>= 6.5' );
     row( '`plver scan` of them, against that script',                         $plain,  $scan,   '>= 20' );
     row( '`plver scan` of them, against `rg -c VERSION`',                     $search, $scan,   '<= 1.5' );
     my @versions = map  { ( split /\t/ )[1] } split /\n/, output_of( $PLVER, 'scan', installed_folders() );
