@@ -110,8 +110,8 @@ sub _parse_fh {
 # compiles a pattern for each file, which takes a sixth of all its time here.
 sub _named_for {
     my ( $path, $packages ) = @_;
-    my ($name) = substr( $path, rindex $path, q{/} ) =~ m{\A/(\w+)[.]pm\z}a or return;
-    substr( "::$_", -2 - length $name ) eq "::$name" and return $_ for @{$packages};
+    my $ending = q{::} . substr $path, 1 + rindex $path, q{/};
+    substr( "::$_.pm", -length $ending ) eq $ending and return $_ for @{$packages};
     return;
 }
 
