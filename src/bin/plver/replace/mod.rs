@@ -66,9 +66,8 @@ pub fn all(changes: &[Change<'_>]) -> Result<(), Failure> {
 
     let folders: BTreeSet<_> = staged.iter().filter_map(Staged::folder).collect();
     // Removing an old file waits for the disk too.
-    overlapped(staged, |_removed| Ok::<_, Failure>(()))?;
-    overlapped(folders.into_iter().collect(), |folder| flush(&folder))?;
-    Ok(())
+    overlapped(staged, |_removed| Ok(()))?;
+    overlapped(folders.into_iter().collect(), |folder| flush(&folder))
 }
 
 /// Puts `bytes` at `path`, whatever is there, in one step: a reader gets the old file or the new.
@@ -155,29 +154,22 @@ fn commit(staged: &mut [Staged<'_>]) -> Result<(), Failure> {
     Ok(())
 }
 
-/// Maps `items` by `work` that waits for the disk, on many threads so that the waits overlap.
-fn overlapped<T: Send, R: Send, E: Send>(
+/// Does `work` that waits for the disk, on many threads so that the waits overlap.
+fn overlapped<T: Send>(
     items: Vec<T>,
-    work: impl Fn(T) -> Result<R, E> + Sync,
-) -> Result<Vec<R>, E> {
+    work: impl Fn(T) -> Result<(), Failure> + Sync,
+) -> Result<(), Failure> {
     const THREADS: usize = 16;
     let helpers = THREADS.min(items.len() / 4);
-    let queue = Mutex::new(items.into_iter().enumerate());
+    let queue = Mutex::new(items.into_iter());
     let next = || queue.lock().expect("taking an item does not panic").next();
-    let drain = || -> Result<Vec<_>, E> {
-        std::iter::from_fn(next).map(|(index, item)| Ok((index, work(item)?))).collect()
-    };
-    let mut done = std::thread::scope(|scope| {
+    let drain = || std::iter::from_fn(next).try_for_each(&work);
+    std::thread::scope(|scope| {
         let start = |_| std::thread::Builder::new().spawn_scoped(scope, drain).ok();
         let helpers: Vec<_> = (0..helpers).map_while(start).collect();
-        let mut done = drain()?;
-        for helper in helpers {
-            done.extend(helper.join().expect("the work does not panic")?);
-        }
-        Ok(done)
-    })?;
-    done.sort_by_key(|&(index, _)| index);
-    Ok(done.into_iter().map(|(_, result)| result).collect())
+        drain()?;
+        helpers.into_iter().try_for_each(|helper| helper.join().expect("the work does not panic"))
+    })
 }
 
 #[cfg(test)]
