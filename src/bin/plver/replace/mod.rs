@@ -123,20 +123,25 @@ fn stage<'a>(changes: &'a [Change<'a>], interrupt: &Interrupt) -> Result<Vec<Sta
 
     let mut staged = Vec::new();
     for (change, target) in targets {
-        let file = interrupt.check().and_then(|()| Staged::new(change, target));
-        staged.push(file.map_err(|error| failure(&change.path, error, NOTHING_CHANGED))?);
+        staged.push(prepare(change, interrupt, || Staged::new(change, target))?);
     }
     // With all written before any is flushed, one commit of the journal serves many.
-    overlapped(staged.iter().collect(), |file| {
-        let flushed = interrupt.check().and_then(|()| file.flush());
-        flushed.map_err(|error| failure(&file.change.path, error, NOTHING_CHANGED))
-    })?;
+    overlapped(staged.iter().collect(), |file| prepare(file.change, interrupt, || file.flush()))?;
     // Flushing takes long enough for someone to save a file.
     for file in &staged {
-        let is_ready = interrupt.check().and_then(|()| file.check_unchanged());
-        is_ready.map_err(|error| failure(&file.change.path, error, NOTHING_CHANGED))?;
+        prepare(file.change, interrupt, || file.check_unchanged())?;
     }
     Ok(staged)
+}
+
+/// Takes a `step` that leaves the old file alone, unless an interrupt has come.
+fn prepare<T>(
+    change: &Change<'_>,
+    interrupt: &Interrupt,
+    step: impl FnOnce() -> io::Result<T>,
+) -> Result<T, Failure> {
+    let result = interrupt.check().and_then(|()| step());
+    result.map_err(|error| failure(&change.path, error, NOTHING_CHANGED))
 }
 
 fn commit(staged: &mut [Staged<'_>]) -> Result<(), Failure> {
