@@ -19,7 +19,7 @@ my $BACKEND = '-MVersion::Native::Backend';
 # A folder for @INC that hides any newer original. The backend would load it, with all that it uses.
 sub hiding_folder {
     my $folder = File::Temp->newdir;
-    mkdir "$folder/Perl";
+    mkdir "$folder/Perl" or die "cannot make $folder/Perl: $!\n";
     write_file( "$folder/$_.pm", '1;' ) for qw(version Perl/Version);
     return $folder;
 }
