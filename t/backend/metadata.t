@@ -6,7 +6,7 @@ use warnings;
 use lib 't/lib';
 use File::Temp qw(tempdir);
 use Test::More;
-use TestKit qw(installed_release needs run_perl write_file);
+use TestKit qw($PERL @WITH_BUILD installed_release needs run run_perl write_file);
 
 my $BACKEND = '-MVersion::Native::Backend';
 my $ASK     = 'print join " ", Version::Native::Backend->taken_over';
@@ -69,6 +69,25 @@ my @PROGRAMS = (
     [ 'its name',         'print Module::Metadata->new_from_file($_)->name, " " for $path, $chained', 'Foo Chain ' ],
     [ 'another handle',   'open my $h, "<", $path; <$h>; Module::Metadata->new_from_file($path); <$h>; print $.', 2 ],
     [ 'a side effect',    'Module::Metadata->new_from_file($chained); print $Other::VERSION',                     7 ],
+    [ 'its last line', 'Module::Metadata->new_from_file($path); print $.; warn "late"', qr/late at -e line \d+[.]$/m ],
+    [
+        'the options',
+        'print "@{ Module::Metadata->new_from_module( Foo => inc => [ $path =~ s/.Foo.pm//r, 7 ] )->{inc} }"',
+        qr/ 7\z/
+    ],
+    [ 'an unknown option', 'Module::Metadata->new_from_file( $path, colour => 1 )', "Unknown properties: colour\n" ],
+    [ 'half an option',    'Module::Metadata->new_from_file( $path, "inc" )',       qr/\AOdd number of elements/ ],
+    [
+        'a patch',
+        '*Module::Metadata::_handle_bom = sub { readline $_[1] }; show( Module::Metadata->new_from_file($path) )',
+        'main=1.10version,Bar=2.0version;NAME;'
+    ],
+    [
+        'a tainted path',
+        'my $m = Module::Metadata->new_from_file( $ARGV[0] ); print map { 0 + tainted($_) } $m->filename, $m->name, $m->version',
+        '100',
+        '-T'
+    ],
     [
         'a subclass', '@ISA = "Module::Metadata"; sub _evaluate_version_line { 9 } show( main->new_from_file($path) )',
         'Foo=9,Bar=9;NAME;'
@@ -92,6 +111,12 @@ subtest 'on the installed release' => sub {
         like $theirs, ref $expected ? $expected : qr/\A\Q$expected\E\z/, "$name: the original";
         is_deeply \@ours, [ $theirs, $theirs ], "$name: the same on the backend";
     }
+
+    my $dos     = write_file( "$folder/Dos.pm", "package Dos;\r\n__END__\r\npackage Late;\r\n" );
+    my @layered = ( 'env', 'PERLIO=:crlf', $PERL, @WITH_BUILD );
+    is run( @layered, @{$_}, '-e', $PRELUDE . 'show( Module::Metadata->new_from_file($path) )', $dos ), 'Dos=;;',
+      "the layers in PERLIO count: perl @{$_}"
+      for [], ["$BACKEND=Module::Metadata"];
 
     my $COUNT =
       'my $count = 0; local *version::import = sub { $count++ }; Module::Metadata->new_from_file($path); print $count';

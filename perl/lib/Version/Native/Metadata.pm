@@ -14,105 +14,122 @@ our $VERSION = '0.001000';
 my %HAS_CLASS = ( '1.000037' => 0, '1.000038' => 1 );
 my $has_class = $HAS_CLASS{ $Module::Metadata::VERSION // q{} };
 
+my %IS_OPTION = map { $_ => 1 } qw(collect_pod decode_pod inc);
+
 my $BLOCK   = 1 << 16;
 my $LARGEST = 1 << 26;    # PLVER_MAX_FILE
 
-# The line loop, and the helpers that a subclass or a patch could change it through.
+# The routines that are replaced, and the helpers that a subclass or a patch could change them through.
+my $construct = \&Module::Metadata::_init;
 my $line_loop = \&Module::Metadata::_parse_fh;
 my $find_mark = \&Module::Metadata::_handle_bom;
 my $recognise = \&Module::Metadata::_parse_version_expression;
 my $evaluate  = \&Module::Metadata::_evaluate_version_line;
 my $upgrade   = \&Module::Metadata::_dwim_version;
 
-# Whether the original would get these same bytes from the handle, a line at a time, and read them
-# with its own helpers. `can` is slow, and only a subclass needs it.
+# Whether a handle gives a file's own bytes, and can go back.
+sub _is_plain {
+    my ($handle) = @_;
+    return if ( ref $handle ne 'GLOB' && ref $handle ne 'IO::File' ) || tied *{$handle};
+    my $layers = join q{ }, PerlIO::get_layers($handle);
+    return $layers eq 'unix perlio' || $layers eq 'scalar';
+}
+
+# PERLIO can add layers to every `open`. Perl reads that variable only as it starts.
+sub _opens_plainly {
+    local $! = 0;
+    open my $probe, '<', __FILE__ or return;    ## no critic (RequireBriefOpen)
+    return _is_plain($probe);
+}
+my $opens_plainly = _opens_plainly();
+
+# Whether the original would read a line at a time, with its own helpers.
+# `can` is slow, and only a subclass needs it.
 sub _is_ordinary {
-    my ( $self, $handle ) = @_;
-    my $layers = ( ref $handle eq 'GLOB' || ref $handle eq 'IO::File' ) && !tied *{$handle} && join q{ },
-      PerlIO::get_layers($handle);
+    my ($class) = @_;
     return
-         ( $layers eq 'unix perlio' || $layers eq 'scalar' )
-      && ( $/ // q{} ) eq "\n"
+         ( $/ // q{} ) eq "\n"
       && \&Module::Metadata::_dwim_version == $upgrade
       && (
-        ref $self eq 'Module::Metadata'
+        $class eq 'Module::Metadata'
         ? \&Module::Metadata::_parse_version_expression == $recognise
         && \&Module::Metadata::_evaluate_version_line == $evaluate
-        : $self->can('_parse_version_expression') == $recognise
-        && $self->can('_evaluate_version_line') == $evaluate
+        : $class->can('_parse_version_expression') == $recognise
+        && $class->can('_evaluate_version_line') == $evaluate
       );
 }
 
-# The module has just opened this file, and would look for a byte-order mark. Its own way
-# fills PerlIO's small buffer and throws that away; this reads the file once, for the loop too.
-sub _handle_bom {
-    my ( $self, $handle ) = @_;
-    goto &{$find_mark}
-      if ref $self ne 'Module::Metadata'
+# Makes the object for an ordinary .pm file, from one unbuffered read. Any other call is the original's.
+sub _init {
+    my ( $class, $module, $path, @options ) = @_;
+    my ($stem) = $module ? () : $path =~ m{/(\w+)[.]pm\z}a;
+    goto &{$construct}
+      if !( $module || $stem )
+      || ( @options && !_are_known(@options) )
+      || $class ne 'Module::Metadata'
       || \&Module::Metadata::_parse_fh != \&_parse_fh
-      || !_is_ordinary( $self, $handle )
-      || !sysseek $handle, 0, 1;
+      || \&Module::Metadata::_handle_bom != $find_mark
+      || !( $opens_plainly && _is_ordinary($class) );
 
-    my ( $text, $count ) = ( q{}, $BLOCK );
-    $count = sysread( $handle, $text, $BLOCK, length $text ) // -1 while $count == $BLOCK && length $text <= $LARGEST;
+    open my $handle, '<:unix', $path or goto &{$construct};    ## no critic (RequireBriefOpen)
+    my ($text) = _rest_of($handle);
 
-    # Every mark starts with a byte this high.
-    if ( $count < 0 || ord $text >= 0xef || length $text > $LARGEST ) {
-        sysseek $handle, 0, 0;
-        goto &{$find_mark};
-    }
-    $self->{_text} = \$text;
-    return;
+    # Every byte-order mark starts with a byte this high.
+    goto &{$construct} if !$text || ord ${$text} >= 0xef;
+    my %self = ( filename => $path, inc => undef, collect_pod => undef, decode_pod => undef, @options );
+    goto &{$construct} if !defined _fill( \%self, $text );
+
+    ($module) = grep { substr( "::$_", -length "::$stem" ) eq "::$stem" } @{ $self{packages} } if $stem;
+    @self{qw(module version)} = ( $module, defined $module ? $self{versions}{$module} : undef );
+    return bless \%self, $class;
 }
 
-# The rest of what a caller's handle has, and where that starts.
-sub _rest_of {
-    my ( $self, $handle ) = @_;
-    return if !_is_ordinary( $self, $handle ) || !seek $handle, 0, 1;
-
-    no warnings 'io';    ## no critic (ProhibitNoWarnings)
-    my ( $start, $text, $count ) = ( tell($handle), q{}, $BLOCK );
-    $count = read( $handle, $text, $BLOCK, length $text ) // -1 while $count == $BLOCK && length $text <= $LARGEST;
-    return ( \$text, $start ) if $count >= 0;
-    seek $handle, $start, 0;
-    return;
+sub _are_known {
+    my (@options) = @_;
+    splice @options, 0, 2 while @options > 1 && $IS_OPTION{ $options[0] // q{} };
+    return !@options;
 }
 
 sub _parse_fh {
     my ( $self, $handle ) = @_;
-    my $ahead = delete $self->{_text};
-    my ( $text, $start ) = $ahead ? ( $ahead, 0 ) : _rest_of( $self, $handle );
-    goto &{$line_loop} if !$text;
+    goto &{$line_loop} if !( _is_ordinary( ref $self ) && _is_plain($handle) && seek $handle, 0, 1 );
+    my ( $text, $start ) = _rest_of($handle);
+    my $bytes_read = $text && _fill( $self, $text );
+
+    # Leave the handle where the line loop would, or where it has to begin.
+    seek $handle, $start + ( $bytes_read // 0 ), 0 if !defined $bytes_read || $bytes_read < length ${$text};
+    goto &{$line_loop} if !defined $bytes_read;
+    return $self->{pod_headings};
+}
+
+# The rest of what a handle has, or undef, and where that starts. From here on, $. is this handle's.
+sub _rest_of {
+    my ($handle) = @_;
+    no warnings 'io';    ## no critic (ProhibitNoWarnings)
+    my ( $start, $text, $count ) = ( tell($handle), q{}, $BLOCK );
+    $count = read( $handle, $text, $BLOCK, length $text ) // -1 while $count == $BLOCK && length $text <= $LARGEST;
+    return ( $count < 0 ? undef : \$text, $start );
+}
+
+# Gives the object what the line loop would find in the text, and returns how many bytes that takes.
+# If the text needs perl, it changes nothing and returns undef.
+sub _fill {
+    my ( $self, $text ) = @_;
 
     # The original untaints all that it keeps, apart from the POD's text.
     my ( $bytes_read, $lines_read, $packages, $versions, $headings, $encoding, @pod ) =
       Version::Native::Source::_outline( ${^TAINT} ? ${$text} =~ /(.*)/s : ${$text},
         $has_class, !!$self->{collect_pod} );
-    if ( !defined $bytes_read ) {
-        seek $handle, $start, 0;
-        goto &{$line_loop};
-    }
+    return if !defined $bytes_read;
 
-    # Leave the handle, $. and $@ as the line loop would.
-    seek $handle, $start + $bytes_read, 0 if $bytes_read < length ${$text};
+    # Leave $. and $@ as the line loop would.
     $. += $lines_read;    ## no critic (RequireLocalizedPunctuationVars)
     for my $version ( values %{$versions} ) {
         ( $version, $@ ) = ( version->new($version), q{} ) if length $version;    ## no critic (RequireLocalizedPunctuationVars)
     }
-    $self->{module} //= _named_for( $self->{filename}, $packages ) if $ahead;
-
     @{$self}{qw(packages versions pod_headings pod)} =
       ( $packages, $versions, $headings, @pod ? _sections( $self, $text, $encoding, @pod ) : {} );
-    return $headings;
-}
-
-# The first package that the file is named for. If it is left to find that, the module
-# compiles a pattern for each file, which takes a sixth of all its time here.
-sub _named_for {
-    my ( $path, $packages ) = @_;
-    my $ending = q{::} . substr $path, 1 + rindex $path, q{/};
-    substr( "::$_.pm", -length $ending ) eq $ending and return $_ for @{$packages};
-    return;
+    return $bytes_read;
 }
 
 sub _sections {
@@ -130,8 +147,8 @@ sub _sections {
 sub is_active { return defined $has_class }
 
 if ( is_active() ) {
-    Version::Native::_define( 'Module::Metadata::_handle_bom', \&_handle_bom );
-    Version::Native::_define( 'Module::Metadata::_parse_fh',   \&_parse_fh );
+    Version::Native::_define( 'Module::Metadata::_init',     \&_init );
+    Version::Native::_define( 'Module::Metadata::_parse_fh', \&_parse_fh );
 }
 
 1;
@@ -152,7 +169,8 @@ Version::Native::Metadata - a native line loop for Module::Metadata
 
 L<Version::Native::Backend> loads this module; do not load it yourself. It loads
 the installed L<Module::Metadata> and, if that is release 1.000037 or 1.000038,
-replaces the loop in which it reads a file, and its look for a byte-order mark. Any other release is left as it is.
+replaces the routines in which it opens and reads a file. Any other release is
+left as it is.
 
 The results, warnings and errors stay the module's own. Its own loop still reads
 a file whose version is computed or needs repair, one with a byte-order mark, and
