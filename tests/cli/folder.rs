@@ -286,6 +286,10 @@ fn the_verdict_is_pauses_and_not_module_metadatas() {
             vec![minor.clone(), ("MANIFEST.SKIP", "# All but\n^(?!lib/)\n".into())],
             "MANIFEST.SKIP:2 warning nothing-read",
         ),
+        (
+            vec![minor.clone(), ("MANIFEST.SKIP", "#!include_default\n#!include ../skip\n".into())],
+            "MANIFEST.SKIP:2 warning nothing-read",
+        ),
         (vec![minor.clone(), meta(r#""no_index":{"package":["Minor"]}"#)], ".:0 warning dropped"),
         (
             vec![

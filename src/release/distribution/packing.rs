@@ -15,7 +15,7 @@ enum Manifest {
     Only(HashSet<String>),
     AllBut {
         skipped: Vec<Regex>,
-        /// The lines whose patterns need more than our regular expressions have.
+        /// The lines that include another file, or need more than our regular expressions have.
         unread: Vec<u64>,
     },
 }
@@ -72,12 +72,17 @@ impl Distribution {
             return Manifest::Only(paths.collect());
         }
         let (mut skipped, mut unread) = (Vec::new(), Vec::new());
-        for (line, pattern) in first_words(&text_of("MANIFEST.SKIP").unwrap_or_default()) {
+        let text = text_of("MANIFEST.SKIP").unwrap_or_default();
+        for (line, pattern) in first_words(&text) {
             match Regex::new(pattern) {
                 Ok(pattern) => skipped.push(pattern),
                 Err(_) => unread.push(line),
             }
         }
+        // `#!include_default` only adds what editors and builds leave.
+        let includes = |line: &str| line.split_whitespace().next() == Some("#!include");
+        unread.extend((1..).zip(text.lines()).filter(|(_, line)| includes(line)).map(|(at, _)| at));
+        unread.sort_unstable();
         Manifest::AllBut { skipped, unread }
     }
 
@@ -87,7 +92,7 @@ impl Distribution {
         let warn = |line| {
             Finding::new(
                 Rule::NothingRead,
-                "only perl can read this pattern, so what it skips was judged too",
+                "only perl can follow this line, so what it skips was judged too",
             )
             .remedy("write a MANIFEST, or check the archive")
             .at("MANIFEST.SKIP".as_ref(), line)
