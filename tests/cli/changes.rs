@@ -66,6 +66,23 @@ fn the_command_writes_todays_date_and_its_diff_applies() {
 }
 
 #[test]
+fn a_log_that_runs_forwards_has_its_pending_entry_at_the_bottom() {
+    let (first, second) = ("1.19 2024-01-01\n  - One\n", "1.20 2024-05-01\n  - Two\n");
+    for (log, is_pending) in [
+        (format!("{first}\n{second}\nUnreleased\n  - Three\n"), true),
+        (format!("{first}\n{second}    not yet released\n"), false),
+        (format!("{first}\nUnreleased\n\n{second}"), false),
+        (format!("{second}\n{first}\nUnreleased\n  - Tried out\n"), false),
+    ] {
+        let folder = distribution("'1.20'", "");
+        folder.write("Changes", &log);
+        let outcome = folder.plver(&["set", "--changes", "next"]);
+        assert_eq!(outcome.status, if is_pending { 0 } else { 2 }, "{log}");
+        assert_eq!(folder.read("Changes").contains("- Two\n\n1.21 2"), is_pending, "{log}");
+    }
+}
+
+#[test]
 fn with_no_pending_entry_nothing_changes() {
     for (releases, complaint) in
         [("1.20", "Changes: there is no pending entry"), ("", "there is no change log")]

@@ -20,6 +20,8 @@ pub(super) struct Layout<'a> {
     pub(super) doubts: Vec<Release>,
     /// A line such as `{{$NEXT}}` above all the entries.
     pub(super) placeholder: Option<Line<'a>>,
+    /// Such a line below them all, which is where a file that runs forwards has it.
+    pub(super) closing_placeholder: Option<Line<'a>>,
 }
 
 impl<'a> Layout<'a> {
@@ -49,6 +51,7 @@ impl<'a> Layout<'a> {
                     ..Release::new(heading.version, line.number)
                 };
                 release.is_trial |= heading.is_called_trial();
+                self.closing_placeholder = None;
                 self.entries.push(Entry {
                     release,
                     date: heading.date.or(date_above.take()),
@@ -63,11 +66,14 @@ impl<'a> Layout<'a> {
                     Some(entry) => entry.date = Some(date),
                     None => date_above = Some(date).filter(|_| line.margin.depth <= 1),
                 }
-            } else if self.entries.is_empty()
-                && !line.margin.has_bullet
-                && heading::is_placeholder(line.text)
-            {
-                self.placeholder.get_or_insert(line);
+            } else if !line.margin.has_bullet && heading::is_placeholder(line.text) {
+                match self.entries.last() {
+                    None => self.placeholder = self.placeholder.or(Some(line)),
+                    Some(last) if !is_fenced && line.stands_like(&last.line) => {
+                        self.closing_placeholder = Some(line);
+                    }
+                    Some(_) => {}
+                }
             }
             above = line;
         }

@@ -70,6 +70,11 @@ impl<'a> Line<'a> {
         self.text.starts_with(b"```") && self.text.iter().filter(|&&byte| byte == b'`').count() == 3
     }
 
+    /// Whether it has the depth and the level of `other`.
+    pub(super) fn stands_like(&self, other: &Self) -> bool {
+        (self.margin.depth, self.margin.level) == (other.margin.depth, other.margin.level)
+    }
+
     /// Whether it may be the rest of the text on the line `above`, wrapped.
     pub(super) fn continues(&self, above: &Self) -> bool {
         let is_text =

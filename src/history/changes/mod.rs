@@ -70,14 +70,14 @@ pub struct Log {
     pub releases: Vec<Release>,
     /// The lines that may be releases, and were left out.
     pub doubts: Vec<Release>,
-    /// Whether it starts with a heading such as `{{$NEXT}}`.
+    /// Whether its newest heading is one such as `{{$NEXT}}`.
     pub has_placeholder: bool,
 }
 
 impl Log {
     pub fn read(file: &[u8]) -> Result<Self, FileError> {
         let decoded = Decoded::new(file)?;
-        let Layout { entries, doubts, placeholder } = oldest_first(&decoded.text);
+        let Layout { entries, doubts, placeholder, .. } = oldest_first(&decoded.text);
         let mut releases: Vec<Release> = entries.into_iter().map(|entry| entry.release).collect();
         let newest = releases.iter().rev().find_map(|release| release.version.clone().ok());
         releases.iter_mut().for_each(|release| release.settle(newest.as_ref()));
@@ -87,7 +87,9 @@ impl Log {
 
 fn oldest_first(text: &[u8]) -> Layout<'_> {
     let mut layout = Layout::of(text);
-    if !is_oldest_first(&layout.entries) {
+    if is_oldest_first(&layout.entries) {
+        layout.placeholder = layout.closing_placeholder.or(layout.placeholder);
+    } else {
         layout.entries.reverse();
     }
     if let [older @ .., newest] = &mut layout.entries[..] {
