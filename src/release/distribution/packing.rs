@@ -68,21 +68,22 @@ impl Distribution {
             Some(text::to_string(&file.bytes))
         };
         if let Some(text) = text_of("MANIFEST") {
-            let paths = first_words(&text).map(|(_, path)| path.trim_start_matches("./").into());
+            let paths = text
+                .lines()
+                .filter_map(first_word)
+                .map(|path| path.trim_start_matches("./").into());
             return Manifest::Only(paths.collect());
         }
         let (mut skipped, mut unread) = (Vec::new(), Vec::new());
-        let text = text_of("MANIFEST.SKIP").unwrap_or_default();
-        for (line, pattern) in first_words(&text) {
-            match Regex::new(pattern) {
-                Ok(pattern) => skipped.push(pattern),
-                Err(_) => unread.push(line),
+        for (number, line) in (1..).zip(text_of("MANIFEST.SKIP").unwrap_or_default().lines()) {
+            match first_word(line).map(Regex::new) {
+                Some(Ok(pattern)) => skipped.push(pattern),
+                Some(Err(_)) => unread.push(number),
+                // `#!include_default` only adds what editors and builds leave.
+                None if line.split_whitespace().next() == Some("#!include") => unread.push(number),
+                None => {}
             }
         }
-        // `#!include_default` only adds what editors and builds leave.
-        let includes = |line: &str| line.split_whitespace().next() == Some("#!include");
-        unread.extend((1..).zip(text.lines()).filter(|(_, line)| includes(line)).map(|(at, _)| at));
-        unread.sort_unstable();
         Manifest::AllBut { skipped, unread }
     }
 
@@ -170,14 +171,11 @@ impl Distribution {
     }
 }
 
-/// The first word of each line that is no comment, without any quotes, after the line's number.
-fn first_words(text: &str) -> impl Iterator<Item = (u64, &str)> {
-    let lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.starts_with('#'));
-    lines.filter_map(|(number, line)| {
-        let word = match line.strip_prefix('\'') {
-            Some(quoted) => quoted.split('\'').next(),
-            None => line.split_whitespace().next(),
-        };
-        Some((number, word?))
-    })
+/// The first word of a line, without any quotes, unless the line is a comment.
+fn first_word(line: &str) -> Option<&str> {
+    let line = line.trim();
+    match line.strip_prefix('\'') {
+        Some(quoted) => quoted.split('\'').next(),
+        None => line.split_whitespace().next().filter(|word| !word.starts_with('#')),
+    }
 }
