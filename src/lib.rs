@@ -44,7 +44,7 @@
 #![cfg_attr(any(not(feature = "capi"), plver_abi_only), allow(dead_code, unused_imports))]
 
 pub mod bulk;
-pub mod changes;
+pub mod changes_version;
 #[cfg(feature = "capi")]
 #[doc(hidden)]
 pub mod ffi;
@@ -70,7 +70,8 @@ mod order;
 mod text;
 mod wording;
 
-pub use changes::ChangesVersion;
+pub use changes_version as changes;
+pub use changes_version::ChangesVersion;
 pub use encoding::FileError;
 pub use limit::{Limit, MAX_COMPONENTS, MAX_FILE, MAX_OUTPUT, MAX_TEXT};
 pub use perl_version::PerlVersion;

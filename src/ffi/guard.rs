@@ -3,7 +3,7 @@
 use super::pointer::put;
 use super::status::Outcome;
 use super::status::plver_status::{self, *};
-use crate::changes::Error as ChangesError;
+use crate::changes_version::Error as ChangesError;
 use crate::perl_version::Error as PerlVersionError;
 use crate::version::{Error as VersionError, TooOld};
 use crate::{bulk, range};

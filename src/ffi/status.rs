@@ -1,7 +1,7 @@
 //! Statuses, their messages, and the errors that they stand for.
 
-use crate::changes::Error as ChangesError;
-use crate::changes::property::Refusal;
+use crate::changes_version::Error as ChangesError;
+use crate::changes_version::property::Refusal;
 use crate::perl_version::Error as PerlVersionError;
 use crate::version::{Error as VersionError, Fault, TooOld, Warnings};
 use crate::{FileError, Limit, bulk, range};

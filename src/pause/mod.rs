@@ -19,9 +19,9 @@
 //! ```
 
 mod meta;
-mod module;
 mod order;
 mod package;
+mod pmfile;
 mod upload;
 mod version;
 

@@ -1,7 +1,7 @@
 //! A whole release: which of its files count, and whether it is indexed at all.
 
 use super::meta::{Meta, NoIndex, Unindexed};
-use super::{Package, Reason, module, package};
+use super::{Package, Reason, package, pmfile};
 use crate::history::archive::Name;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -85,7 +85,7 @@ impl Upload {
         self.refuse_if(inside == "META6.json", Refusal::NoModules);
 
         if is_module(path) {
-            match module::read(path, bytes) {
+            match pmfile::read(path, bytes) {
                 packages if packages.is_empty() => self.modules.remove(path),
                 packages => self.modules.insert(path.into(), packages),
             };

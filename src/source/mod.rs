@@ -20,23 +20,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod attribution;
 pub(crate) mod declarations;
 pub(crate) mod fold;
 pub(crate) mod lexer;
-pub(crate) mod outline;
+pub(crate) mod module_metadata;
 mod package;
 pub(crate) mod pod;
 pub(crate) mod repair;
 pub(crate) mod search;
-mod syntax;
 
 pub use package::{Declared, Form, Literal, Package};
 
 use crate::FileError;
 use crate::encoding::Decoded;
-use attribution::Attribution;
-use syntax::Syntax;
+use module_metadata::attribution::Attribution;
+use module_metadata::syntax::Syntax;
 
 /// What one file declares.
 #[derive(Clone, Debug, PartialEq, Eq)]

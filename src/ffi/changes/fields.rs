@@ -1,7 +1,7 @@
 //! Changes::Version, on handles: the accessors.
 
 use super::handle::*;
-use crate::changes::{Flag, Kind, property};
+use crate::changes_version::{Flag, Kind, property};
 use crate::ffi::prelude::*;
 
 /// The value of a fragment that is not there.

@@ -1,6 +1,6 @@
 //! Changes::Version, on handles: making, printing, comparing and arithmetic.
 
-use crate::changes::{ChangesVersion, Fragment, Operation, pattern};
+use crate::changes_version::{ChangesVersion, Fragment, Operation, pattern};
 use crate::ffi::prelude::*;
 
 /// A version as Changes::Version reads it. A call that fails leaves it as it

@@ -2,8 +2,8 @@
 
 use super::plver_changes_view;
 use super::view::{change, inspect};
-use crate::changes::Error;
-use crate::changes::property::{PROPERTIES, Property, Refusal};
+use crate::changes_version::Error;
+use crate::changes_version::property::{PROPERTIES, Property, Refusal};
 use crate::ffi::prelude::*;
 use crate::{Limit, text};
 

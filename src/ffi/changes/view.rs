@@ -3,9 +3,9 @@
 use super::fields::{from_kind, optional, or_absent, to_kind};
 use super::handle::{named, operation};
 use crate::Limit;
-use crate::changes::pattern;
-use crate::changes::print::Printer;
-use crate::changes::state::{self, Padding, State};
+use crate::changes_version::pattern;
+use crate::changes_version::print::Printer;
+use crate::changes_version::state::{self, Padding, State};
 use crate::ffi::prelude::*;
 
 /// The fields of a Changes::Version. A call that fails leaves them as they were.

@@ -2,7 +2,7 @@
 
 use super::{plver_source, plver_source_package};
 use crate::ffi::prelude::*;
-use crate::source::outline::{self, Outline};
+use crate::source::module_metadata::outline::{self, Outline};
 
 /// Holds what a `plver_source_view` points to.
 pub struct plver_source_outline {

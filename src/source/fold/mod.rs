@@ -20,20 +20,20 @@ use value::{Scalar, Value};
 use variables::Variables;
 
 /// The version that a line gives.
-pub(super) struct Reading {
-    pub(super) version: Version,
+pub(crate) struct Reading {
+    pub(crate) version: Version,
     /// Its span counts from the start of the line.
     literal: Option<Literal>,
     /// Whether evaluating the line does just what `version->new` does with the
     /// version's text, on any perl: it warns of nothing, and sets nothing else.
-    pub(super) is_plain: bool,
+    pub(crate) is_plain: bool,
     /// Module::Metadata loses what a `BEGIN` block sets, and reports 0.
-    pub(super) is_in_begin: bool,
+    pub(crate) is_in_begin: bool,
 }
 
 impl Reading {
     /// The literal, in a text where the line starts at `start`.
-    pub(super) fn literal_from(&self, start: usize) -> Option<Literal> {
+    pub(crate) fn literal_from(&self, start: usize) -> Option<Literal> {
         let Literal { span, text, form } = self.literal.clone()?;
         Some(Literal { span: start + span.start..start + span.end, text, form })
     }
@@ -46,18 +46,18 @@ impl Reading {
 }
 
 /// Reads the version at `span` in a `package` statement.
-pub(super) fn statement(line: &[u8], span: Range<usize>) -> Option<Reading> {
+pub(crate) fn statement(line: &[u8], span: Range<usize>) -> Option<Reading> {
     let value = Value::Text(line[span.clone()].to_vec());
     Reading::of(Scalar { value, origin: Some((span, Form::Statement)) }, line)
 }
 
 /// Reads what `line` leaves in the scalar called `name`.
-pub(super) fn line(line: &[u8], name: &[u8]) -> Option<Reading> {
+pub(crate) fn line(line: &[u8], name: &[u8]) -> Option<Reading> {
     read(line, name, Evaluator::line)
 }
 
 /// Reads only the assignment that `line` starts with, and gives the scalar called `name`.
-pub(super) fn assignment(line: &[u8], name: &[u8]) -> Option<Reading> {
+pub(crate) fn assignment(line: &[u8], name: &[u8]) -> Option<Reading> {
     read(line, name, Evaluator::lone_assignment)
 }
 

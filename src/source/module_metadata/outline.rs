@@ -1,10 +1,10 @@
 //! All that Module::Metadata keeps of a file, for a binding that stands in for it.
 
-use super::Package;
 use super::attribution::Attribution;
-use super::pod::Pod;
-use super::search;
 use super::syntax::Syntax;
+use crate::source::Package;
+use crate::source::pod::Pod;
+use crate::source::search;
 
 pub(crate) struct Outline<'a> {
     /// Those that have a statement, `main` included, and then the rest.

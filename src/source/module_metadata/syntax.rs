@@ -1,14 +1,14 @@
 //! The two kinds of line that Module::Metadata recognises. Neither is judged as
 //! Perl would judge it: one inside a here-document counts like any other.
 
-use super::search::is_preamble;
 use crate::encoding::Decoded;
+use crate::source::search::is_preamble;
 use crate::text::is_space;
 use std::ops::Range;
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
 #[derive(Clone, Copy)]
-pub(super) struct Syntax {
+pub(crate) struct Syntax {
     /// Whether `class` starts a package, as it does from release 1.000038.
     pub(super) has_class: bool,
     /// Whether words and space go beyond ASCII, as they do in a decoded file.
@@ -16,20 +16,20 @@ pub(super) struct Syntax {
 }
 
 /// `package NAME VERSION;`
-pub(super) struct Statement<'a> {
+pub(crate) struct Statement<'a> {
     pub(super) name: &'a [u8],
     pub(super) version: Option<Range<usize>>,
 }
 
 /// A `$VERSION` that is being assigned to.
-pub(super) struct Variable<'a> {
+pub(crate) struct Variable<'a> {
     /// As written, without the sigil.
     pub(super) name: &'a [u8],
 }
 
 impl<'a> Variable<'a> {
     /// The package that it names, if it is qualified.
-    pub(super) fn package(&self) -> Option<&'a [u8]> {
+    pub(crate) fn package(&self) -> Option<&'a [u8]> {
         match self.name.strip_suffix(b"VERSION")? {
             // Module::Metadata takes the name `0` for false.
             b"" | b"0::" => None,
@@ -40,11 +40,11 @@ impl<'a> Variable<'a> {
 }
 
 impl Syntax {
-    pub(super) fn of(decoded: &Decoded<'_>) -> Self {
+    pub(crate) fn of(decoded: &Decoded<'_>) -> Self {
         Self { has_class: true, is_unicode: decoded.is_unicode() }
     }
 
-    pub(super) fn statement(self, line: &[u8]) -> Option<Statement<'_>> {
+    pub(crate) fn statement(self, line: &[u8]) -> Option<Statement<'_>> {
         let mut rest = line;
         while let [first, after @ ..] = self.after_space(rest) {
             if !is_preamble(*first) {
@@ -90,7 +90,7 @@ impl Syntax {
     }
 
     /// The first `$VERSION =`, `*VERSION =` or `($VERSION) =`, qualified or not.
-    pub(super) fn variable(self, line: &[u8]) -> Option<Variable<'_>> {
+    pub(crate) fn variable(self, line: &[u8]) -> Option<Variable<'_>> {
         const WORD: &[u8] = b"VERSION";
         if line.starts_with(WORD) {
             return None;
@@ -131,7 +131,7 @@ impl Syntax {
     }
 
     /// Whether `line` has a word, and is not a comment after wide space.
-    pub(super) fn has_code(self, line: &[u8]) -> bool {
+    pub(crate) fn has_code(self, line: &[u8]) -> bool {
         !self.after_space(line).starts_with(b"#")
             && (0..line.len()).any(|at| self.after_one(&line[at..], is_word).is_some())
     }

@@ -4,10 +4,10 @@
 //! `$VERSION` counts only if it is the first since a `package` statement that had
 //! no version, or the first in a file's opening code, which is `main`.
 
-use super::fold::{self, Reading};
-use super::search::{Line, Visitor};
 use super::syntax::{Statement, Syntax, Variable};
-use super::{Declared, Package};
+use crate::source::fold::{self, Reading};
+use crate::source::search::{Line, Visitor};
+use crate::source::{Declared, Package};
 use crate::text;
 use std::collections::HashMap;
 
@@ -17,7 +17,7 @@ struct Entry {
     rank: Option<usize>,
 }
 
-pub(super) struct Attribution<'a> {
+pub(crate) struct Attribution<'a> {
     syntax: Syntax,
     entries: Vec<Entry>,
     indexes: HashMap<&'a [u8], usize>,
@@ -53,7 +53,7 @@ impl<'a> Visitor<'a> for Attribution<'a> {
 }
 
 impl<'a> Attribution<'a> {
-    pub(super) fn new(syntax: Syntax) -> Self {
+    pub(crate) fn new(syntax: Syntax) -> Self {
         Self {
             syntax,
             entries: Vec::new(),
@@ -68,7 +68,7 @@ impl<'a> Attribution<'a> {
 
     /// The packages that have a statement, in order, and then the others; and
     /// how many have one.
-    pub(super) fn close(mut self) -> (Vec<Package>, usize) {
+    pub(crate) fn close(mut self) -> (Vec<Package>, usize) {
         self.entries.sort_by_key(|entry| entry.rank.unwrap_or(usize::MAX));
         (self.entries.into_iter().map(|entry| entry.package).collect(), self.listed)
     }
