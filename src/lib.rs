@@ -48,27 +48,45 @@ pub mod changes_version;
 #[cfg(feature = "capi")]
 #[doc(hidden)]
 pub mod ffi;
-#[cfg(not(plver_abi_only))]
-pub mod history;
-#[cfg(not(plver_abi_only))]
-pub mod pause;
 pub mod perl_version;
 pub mod raku;
 pub mod range;
-#[cfg(not(plver_abi_only))]
-pub mod release;
 pub mod source;
 pub mod version;
 
 mod convert;
-#[cfg(not(plver_abi_only))]
-mod data;
 mod digits;
+pub mod dpkg;
 mod encoding;
+mod level;
 mod limit;
 mod order;
+pub mod packaging;
 mod text;
 mod wording;
+
+#[cfg(not(plver_abi_only))]
+pub mod advice;
+#[cfg(not(plver_abi_only))]
+pub mod archive_name;
+#[cfg(not(plver_abi_only))]
+pub mod changelog;
+#[cfg(not(plver_abi_only))]
+mod data;
+#[cfg(not(plver_abi_only))]
+mod distribution;
+#[cfg(not(plver_abi_only))]
+mod findings;
+#[cfg(not(plver_abi_only))]
+pub mod history;
+#[cfg(not(plver_abi_only))]
+pub mod index;
+#[cfg(not(plver_abi_only))]
+pub mod pause;
+#[cfg(not(plver_abi_only))]
+mod perl_code;
+#[cfg(not(plver_abi_only))]
+pub mod tags;
 
 pub use changes_version as changes;
 pub use changes_version::ChangesVersion;
@@ -78,6 +96,18 @@ pub use perl_version::PerlVersion;
 pub use raku::RakuVersion;
 pub use range::Range;
 pub use version::{Version, compare};
+
+/// What is wrong or risky about a release, and what to use instead.
+#[cfg(not(plver_abi_only))]
+pub mod release {
+    pub use crate::distribution::{
+        Current, Distribution, Evidence, Extras, File, Indexed, Kept, Mention, Plan, Refusal,
+        Rewrite, Role,
+    };
+    pub use crate::findings::{Audit, Finding, Rule, doubts, judge};
+    pub use crate::level::{Level, NoSuchLevel};
+    pub use crate::{advice, dpkg, packaging};
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

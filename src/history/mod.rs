@@ -1,12 +1,8 @@
-//! The releases that other files record: [`changes`], [`tags`] and a CPAN
-//! package [`index`]. [`release`](crate::release) judges them.
+//! One release in the history of a distribution, as a change log or a tag records it.
 
-#[doc(hidden)]
-pub mod archive;
-pub mod changes;
-pub mod index;
 mod spelling;
-pub mod tags;
+
+pub use crate::{archive_name as archive, changelog as changes, index, tags};
 
 use crate::version::Error;
 use crate::{Version, text};

@@ -22,7 +22,7 @@ impl Release {
     }
 
     /// Takes the value that it was [released as](Self::as_released).
-    pub(super) fn settle(&mut self, own: Option<&Version>) {
+    pub(crate) fn settle(&mut self, own: Option<&Version>) {
         let is_news = |new: &Version| {
             self.version.as_ref().is_ok_and(|old| old.is_dotted() != new.is_dotted())
         };

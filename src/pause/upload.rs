@@ -2,7 +2,7 @@
 
 use super::meta::{Meta, NoIndex, Unindexed};
 use super::{Package, Reason, package, pmfile};
-use crate::history::archive::Name;
+use crate::archive_name::Name;
 use std::collections::BTreeMap;
 use std::fmt;
 

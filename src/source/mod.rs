@@ -20,9 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub(crate) mod declarations;
 pub(crate) mod fold;
-pub(crate) mod lexer;
 pub(crate) mod module_metadata;
 mod package;
 pub(crate) mod pod;

@@ -33,12 +33,12 @@ fn line_at(text: &[u8], at: usize) -> (&[u8], usize) {
 }
 
 /// The start of the next line that is a POD command, or the end of the text.
-pub(super) fn next_command(text: &[u8], at: usize) -> usize {
+pub(crate) fn next_command(text: &[u8], at: usize) -> usize {
     find_line(text, at, &COMMAND, |line| matches!(line, [b'=', b'a'..=b'z' | b'A'..=b'Z', ..]))
 }
 
 /// Where the code resumes after the POD that starts at `at`.
-pub(super) fn skip(text: &[u8], at: usize) -> usize {
+pub(crate) fn skip(text: &[u8], at: usize) -> usize {
     line_at(text, find_line(text, at, &CUT, is_cut)).1
 }
 

@@ -6,8 +6,8 @@ use super::part::{self, Part};
 use super::place::{Kind, Place};
 use super::{Distribution, Evidence, File, Refusal, Role, prose, settings};
 use crate::Version;
+use crate::changelog::{self, Day};
 use crate::encoding::Decoded;
-use crate::history::changes::{self, Day};
 use crate::source::Declared;
 use crate::source::pod::Pod;
 use crate::text::{self, LineCounter};
@@ -79,7 +79,7 @@ pub struct Kept {
 impl Distribution {
     /// Plans to write `target` in each place that declares the current version, and
     /// to keep every other byte. It fails if any of them cannot take it. Whether
-    /// `target` is wise is for [`judge`](crate::release::judge) to say.
+    /// `target` is wise is for [`judge`](crate::findings::judge) to say.
     pub fn set(&self, target: &Version) -> Result<Plan<'_>, Refusal> {
         self.set_with(target, &Extras::default())
     }
@@ -114,13 +114,13 @@ impl Distribution {
         let decoded = part::decoded(path, bytes)?;
         let is_tagged = |release: &_| self.is_tagged(release, evidence);
         let (span, heading) =
-            changes::release_pending(&decoded.text, &target.to_string(), today, is_tagged)
+            changelog::release_pending(&decoded.text, &target.to_string(), today, is_tagged)
                 .map_err(|reason| Refusal::at(path, 0, reason))?;
         let mut edits = Edits::default();
         edits.add(span, heading);
         let after = edits.apply(bytes, &decoded);
 
-        let newest = changes::read(&after).ok().and_then(|mut releases| releases.pop());
+        let newest = changelog::read(&after).ok().and_then(|mut releases| releases.pop());
         if newest.is_none_or(|newest| {
             newest.is_pending || newest.as_released(Some(target)).as_ref() != Some(target)
         }) {

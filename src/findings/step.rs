@@ -1,8 +1,10 @@
 //! One step, from a release to the next.
 
-use super::advice::fraction;
-use super::{Finding, Level, Rule, dpkg};
+use super::{Finding, Rule};
 use crate::Version;
+use crate::advice::fraction;
+use crate::dpkg;
+use crate::level::Level;
 use std::cmp::Ordering;
 
 /// PAUSE refuses a version with more characters.
@@ -23,25 +25,25 @@ pub fn judge(earlier: &Version, later: &Version) -> Vec<Finding> {
     Step { earlier, later }.findings()
 }
 
-pub(super) struct Step<'a> {
-    pub(super) earlier: &'a Version,
-    pub(super) later: &'a Version,
+pub(crate) struct Step<'a> {
+    pub(crate) earlier: &'a Version,
+    pub(crate) later: &'a Version,
 }
 
 /// Whether `version` stands whole major versions above the releases on both sides of it, as
 /// a mistyped 41.19 does. Passing it is not to be advised, since CPAN allows no way back.
-pub(super) fn is_leap(previous: Option<&Version>, version: &Version, next: &Version) -> bool {
+pub(crate) fn is_leap(previous: Option<&Version>, version: &Version, next: &Version) -> bool {
     let is_far_below =
         |other: &Version| u64::from(other.components()[0]) + 1 < u64::from(version.components()[0]);
     previous.is_none_or(is_far_below) && is_far_below(next)
 }
 
 /// The advice to leave out the releases before `first`.
-pub(super) fn forgive(first: &Version) -> String {
+pub(crate) fn forgive(first: &Version) -> String {
     format!("if that was a mistake or no longer matters, use `--since {first}`")
 }
 
-pub(super) fn movement(order: Ordering) -> &'static str {
+pub(crate) fn movement(order: Ordering) -> &'static str {
     match order {
         Ordering::Less => "goes down",
         Ordering::Equal => "stays the same",
@@ -50,14 +52,14 @@ pub(super) fn movement(order: Ordering) -> &'static str {
 }
 
 impl Step<'_> {
-    pub(super) fn findings(&self) -> Vec<Finding> {
+    pub(crate) fn findings(&self) -> Vec<Finding> {
         let order = self.order();
         let risks = self.risks(order.as_ref());
         order.into_iter().chain(risks).collect()
     }
 
     /// A finding if it does not go up, for Perl or for dpkg.
-    pub(super) fn order(&self) -> Option<Finding> {
+    pub(crate) fn order(&self) -> Option<Finding> {
         let (perl, dpkg) = (self.later.cmp(self.earlier), dpkg::compare(self.later, self.earlier));
         if perl.is_le() {
             let aside = if perl == dpkg {
@@ -78,7 +80,7 @@ impl Step<'_> {
     }
 
     /// The trouble that it stores up, beyond what [`order`](Self::order) found.
-    pub(super) fn risks(&self, order: Option<&Finding>) -> Vec<Finding> {
+    pub(crate) fn risks(&self, order: Option<&Finding>) -> Vec<Finding> {
         if order.is_some_and(|order| order.is_error) {
             return Vec::new();
         }
@@ -89,7 +91,7 @@ impl Step<'_> {
         change.into_iter().chain(own).collect()
     }
 
-    pub(super) fn finding(&self, rule: Rule, reason: String) -> Finding {
+    pub(crate) fn finding(&self, rule: Rule, reason: String) -> Finding {
         let step = Some((self.earlier.clone(), self.later.clone()));
         Finding { step, suggestion: self.suggestion(), ..Finding::new(rule, reason) }
     }
@@ -111,7 +113,7 @@ impl Step<'_> {
     }
 
     /// A version near `later` that passes `earlier`, with no risk if there is one.
-    pub(super) fn suggestion(&self) -> Option<Version> {
+    pub(crate) fn suggestion(&self) -> Option<Version> {
         let Self { earlier, later } = *self;
         let is_trial = later.is_alpha() && !earlier.is_dotted();
         let level = match () {
@@ -158,7 +160,7 @@ fn widths(version: &Version) -> Option<[usize; 2]> {
 }
 
 fn change_of_form(earlier: &Version, later: &Version) -> Option<(Rule, String)> {
-    let has_v = |version: &Version| version.spelling().starts_with(b"v");
+    let has_v = |version: &Version| version.to_string().starts_with('v');
     if earlier.is_dotted() != later.is_dotted() {
         let (from, to) =
             if later.is_dotted() { ("decimal", "dotted") } else { ("dotted", "decimal") };
@@ -202,7 +204,7 @@ fn change_of_form(earlier: &Version, later: &Version) -> Option<(Rule, String)> 
 }
 
 /// The risks that a version has whatever came before it.
-pub(super) fn risks_of(version: &Version) -> impl Iterator<Item = Finding> + use<> {
+pub(crate) fn risks_of(version: &Version) -> impl Iterator<Item = Finding> + use<> {
     let text = version.to_string();
     let stable = text.split_once('_').filter(|_| version.is_dotted());
     let alpha = stable.and_then(|(stable, _)| Version::parse(stable).ok()?.next().ok()).map(|next| {
@@ -222,7 +224,7 @@ pub(super) fn risks_of(version: &Version) -> impl Iterator<Item = Finding> + use
 }
 
 /// The risks of a first release.
-pub(super) fn risks_alone(version: &Version) -> Vec<Finding> {
+pub(crate) fn risks_alone(version: &Version) -> Vec<Finding> {
     risks_of(version)
         .map(|risk| Finding { reason: format!("{version} {}", risk.reason), ..risk })
         .collect()

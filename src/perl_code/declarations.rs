@@ -4,9 +4,9 @@
 //! takes a here-document for code. Raising a distribution has to find all that perl would
 //! run, such as a repeated `$VERSION` or an `$XS_VERSION`, and nothing that is only quoted.
 
-use super::fold::{self, Reading};
 use super::lexer::{Kind, Lexer, Token};
-use super::{Declared, Literal, Package, pod};
+use crate::source::fold::{self, Reading};
+use crate::source::{Declared, Literal, Package, pod};
 use crate::text::{self, LineCounter};
 use memchr::memmem::Finder;
 use std::collections::HashMap;

@@ -230,7 +230,7 @@ fn version_in(text: &[u8]) -> Option<(&[u8], &[u8])> {
         + text[end + suffix..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
     let (version, rest) = text.split_at(length);
     let is_number =
-        super::super::without_trial(version).0.len() == end && !version[..end].contains(&b'_');
+        crate::history::without_trial(version).0.len() == end && !version[..end].contains(&b'_');
     (has_point || is_number).then_some((version, rest))
 }
 

@@ -32,7 +32,7 @@
 //! Version 1.09-TRIAL, 2 March 2024
 //!     - First release
 //! ";
-//! let releases = plver::history::changes::read(log)?;
+//! let releases = plver::history::changelog::read(log)?;
 //! let found: Vec<_> = releases.iter().map(|release| (&*release.written, release.line)).collect();
 //! assert_eq!(found, [("1.09", 10), ("1.10", 6)]);
 //! # Ok::<(), plver::FileError>(())
@@ -44,10 +44,10 @@ mod layout;
 mod line;
 mod pending;
 
-use super::Release;
 use crate::FileError;
+use crate::dpkg;
 use crate::encoding::Decoded;
-use crate::release::dpkg;
+use crate::history::Release;
 use layout::{Entry, Layout};
 use std::cmp::Ordering;
 

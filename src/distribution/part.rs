@@ -5,7 +5,7 @@ use super::role::{Role, SETTINGS};
 use super::{File, Refusal};
 use crate::data::Node;
 use crate::encoding::Decoded;
-use crate::source::declarations;
+use crate::perl_code::declarations;
 use crate::text::LineCounter;
 use std::path::Path;
 

@@ -2,9 +2,10 @@
 
 use super::{Distribution, Evidence};
 use crate::Version;
+use crate::dpkg;
+use crate::findings::step::{self, Step};
+use crate::findings::{Finding, Rule, audit};
 use crate::history::{self, Release};
-use crate::release::step::{self, Step};
-use crate::release::{Finding, Rule, audit, dpkg};
 
 /// A release before the current one.
 struct Past {

@@ -116,7 +116,7 @@ impl Finding {
     }
 
     /// The first of `findings`, standing for them all.
-    pub(super) fn for_all(findings: Vec<Self>) -> Option<Self> {
+    pub(crate) fn for_all(findings: Vec<Self>) -> Option<Self> {
         let mut findings = findings.into_iter();
         let first = findings.next()?;
         Some(Self {
@@ -125,15 +125,15 @@ impl Finding {
         })
     }
 
-    pub(super) fn error(self) -> Self {
+    pub(crate) fn error(self) -> Self {
         Self { is_error: true, ..self }
     }
 
-    pub(super) fn remedy(self, remedy: impl Into<String>) -> Self {
+    pub(crate) fn remedy(self, remedy: impl Into<String>) -> Self {
         Self { remedy: Some(remedy.into()), ..self }
     }
 
-    pub(super) fn at(self, file: &Path, line: u64) -> Self {
+    pub(crate) fn at(self, file: &Path, line: u64) -> Self {
         Self { file: Some(file.into()), line, ..self }
     }
 }

@@ -1,7 +1,7 @@
 //! What the name of an archive says. It is public for the command's sake.
 
-use super::without_trial;
 use crate::Version;
+use crate::history::without_trial;
 
 /// The ways in which a release is packed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use crate::version::is_lax;
 pub use guess as repair;
 
 /// A decimal's fraction, without the underscore.
-pub(super) fn fraction(version: &Version) -> Option<String> {
+pub(crate) fn fraction(version: &Version) -> Option<String> {
     let text = version.to_string();
     let (_, fraction) = text.split_once('.').filter(|_| !version.is_dotted() && text != "v.Inf")?;
     Some(fraction.replace('_', ""))

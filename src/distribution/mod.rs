@@ -21,10 +21,10 @@ pub use role::Role;
 pub use set::{Extras, Kept, Mention, Plan, Rewrite};
 
 use crate::Version;
+use crate::changelog::{self, Log};
 use crate::history::Release;
-use crate::history::changes::{self, Log};
-use crate::history::tags::Scheme;
 use crate::pause::{Unindexed, Upload};
+use crate::tags::Scheme;
 use part::Part;
 use place::{Kind, Place};
 use std::collections::{HashMap, HashSet};
@@ -268,13 +268,13 @@ impl Distribution {
 
 /// Whether a file is text, and not a change log, which has every old version by right.
 fn is_searched(File { path, bytes }: &File) -> bool {
-    let is_log = path.file_name().is_some_and(|name| changes::is_named(&name.to_string_lossy()));
+    let is_log = path.file_name().is_some_and(|name| changelog::is_named(&name.to_string_lossy()));
     Role::is_text(bytes) && (!is_log || bytes.starts_with(b"#!"))
 }
 
 /// The likeliest change log that has a release, or else the likeliest.
 fn first_log(mut files: Vec<File>) -> Result<Option<(File, Log)>, Refusal> {
-    files.sort_by_key(|file| changes::rank(&file.path.to_string_lossy()));
+    files.sort_by_key(|file| changelog::rank(&file.path.to_string_lossy()));
     let mut first = None;
     for file in files {
         let log = Log::read(&file.bytes).map_err(|cause| Refusal::at(&file.path, 0, cause))?;

@@ -1,10 +1,10 @@
 //! What PAUSE would do with a distribution, beside what a CPAN package index has.
 
 use super::{Distribution, Evidence, Role};
-use crate::history::archive::Name;
-use crate::history::index::Entry;
+use crate::archive_name::Name;
+use crate::findings::{Finding, Rule};
+use crate::index::Entry;
 use crate::pause::{self, Package, Reason, Upload};
-use crate::release::{Finding, Rule};
 use crate::source::Declared;
 use crate::text;
 use std::collections::{BTreeMap, HashMap, HashSet};

@@ -1,9 +1,10 @@
 //! Every step of a history.
 
 use super::step::{self, Step, movement};
-use super::{Finding, Rule, advice};
+use super::{Finding, Rule};
+use crate::advice;
+use crate::changelog::Log;
 use crate::history::Release;
-use crate::history::changes::Log;
 use crate::{Version, text};
 use std::path::Path;
 
@@ -123,7 +124,7 @@ impl Audit {
 }
 
 /// A finding for `written`, which is not a version.
-pub(super) fn invalid(written: &str) -> Finding {
+pub(crate) fn invalid(written: &str) -> Finding {
     let cause = Version::parse(written).err().map(|cause| format!(": {cause}")).unwrap_or_default();
     let reason =
         format!("'{}' is not a version for Perl{cause}", text::excerpt(written.as_bytes()));

@@ -8,8 +8,8 @@
 //! assert!(releases.iter().map(|release| &release.written).eq(["0.99", "0.100"]));
 //! ```
 
-use super::Release;
 use crate::Version;
+use crate::history::Release;
 use std::collections::HashMap;
 
 /// How a distribution's tags are read. A tag is a release if it is a version after
@@ -103,7 +103,7 @@ fn numbered(text: &str, line: u64) -> Option<Release> {
 fn commonest_prefix(tags: &[impl AsRef<str>]) -> Option<(&str, usize)> {
     let mut counts: HashMap<&str, usize> = HashMap::new();
     for tag in tags.iter().map(AsRef::as_ref) {
-        let tag = &tag[..super::without_trial(tag.as_bytes()).0.len()];
+        let tag = &tag[..crate::history::without_trial(tag.as_bytes()).0.len()];
         let before =
             tag.trim_end_matches(|last: char| last.is_ascii_digit() || last == '.' || last == '_');
         let version = tag[before.len()..].trim_start_matches(['.', '_']);

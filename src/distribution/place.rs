@@ -3,7 +3,7 @@
 use super::settings::Format;
 use crate::Version;
 use crate::data::{Node, Scalar};
-use crate::source::declarations::Declarations;
+use crate::perl_code::declarations::Declarations;
 use crate::source::{self, Declared, Form, Package};
 use crate::text::LineCounter;
 use std::ops::Range;

@@ -1,8 +1,8 @@
 //! Which files of a distribution matter, and what each is.
 
 use super::settings::Format;
+use crate::changelog;
 use crate::encoding::Decoded;
-use crate::history::changes;
 use std::collections::HashSet;
 use std::path::Path;
 
@@ -70,11 +70,11 @@ impl Role {
         match name.rsplit_once('.').map(|(_, extension)| extension) {
             _ if is_others || is_hidden || name.ends_with('~') => None,
             _ if settings.is_some() => settings.filter(|_| is_at_top).map(|&(_, role, _)| role),
-            _ if is_at_top && changes::is_named(&name) => Some(Self::Changes),
+            _ if is_at_top && changelog::is_named(&name) => Some(Self::Changes),
             Some("pm") => Some(Self::Module),
             Some("PL") => Some(Self::Template),
             _ if is_at_top && is_readme(&name) => Some(Self::Readme),
-            Some("pod") if changes::is_named(&name) => None,
+            Some("pod") if changelog::is_named(&name) => None,
             Some("pl" | "pod" | "plx" | "cgi" | "psgi") => Some(Self::Script),
             None => Some(Self::MaybeScript),
             Some(_) => None,

@@ -2,9 +2,9 @@
 
 use super::place::{Kind, Place};
 use super::{Distribution, File, Role, role, settings};
-use crate::history::archive::Name;
+use crate::archive_name::Name;
+use crate::findings::{Finding, Rule};
 use crate::pause::{self, Upload};
-use crate::release::{Finding, Rule};
 use crate::text;
 use regex_lite::Regex;
 use std::collections::HashSet;
