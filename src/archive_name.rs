@@ -82,6 +82,6 @@ impl<'a> Name<'a> {
 
     /// Its version in Perl's order, repaired if need be.
     pub fn value(&self) -> Option<Version> {
-        crate::source::repair::repair(self.version.as_bytes()).filter(|_| !self.version.is_empty())
+        crate::internals::repair(self.version.as_bytes()).filter(|_| !self.version.is_empty())
     }
 }

@@ -4,19 +4,19 @@ use crate::text::Text;
 
 /// Splits `text` after its leading digits.
 #[inline]
-pub(crate) fn split(text: &[u8]) -> (&[u8], &[u8]) {
+pub fn split(text: &[u8]) -> (&[u8], &[u8]) {
     text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
 }
 
 /// Whether `text` is one or more digits and nothing else.
 #[inline]
-pub(crate) fn is_run(text: &[u8]) -> bool {
+pub fn is_run(text: &[u8]) -> bool {
     !text.is_empty() && text.iter().all(u8::is_ascii_digit)
 }
 
 /// The value of a run of digits, or `None` above `i64::MAX`.
 #[inline]
-pub(crate) fn value(digits: &[u8]) -> Option<i64> {
+pub fn value(digits: &[u8]) -> Option<i64> {
     digits
         .iter()
         .try_fold(0_i64, |sum, digit| sum.checked_mul(10)?.checked_add(i64::from(digit - b'0')))
@@ -35,7 +35,7 @@ pub(crate) fn is_zero_padded(digits: &[u8]) -> bool {
 
 /// The components that a decimal fraction stands for: three digits each, the
 /// last filled with zeros on the right.
-pub(crate) fn thousandths<'a>(fraction: impl Iterator<Item = &'a u8>) -> impl Iterator<Item = u32> {
+pub fn thousandths<'a>(fraction: impl Iterator<Item = &'a u8>) -> impl Iterator<Item = u32> {
     let mut digits = fraction.map(|digit| u32::from(digit - b'0'));
     std::iter::from_fn(move || {
         let hundreds = digits.next()?;

@@ -46,15 +46,17 @@ enum Encoding {
 }
 
 /// The text of a file, in bytes that agree with ASCII.
-pub(crate) struct Decoded<'a> {
-    pub(crate) text: Cow<'a, [u8]>,
+pub struct Decoded<'a> {
+    /// The text, without any byte-order mark.
+    pub text: Cow<'a, [u8]>,
     encoding: Encoding,
     /// The length of the byte-order mark.
     mark: usize,
 }
 
 impl<'a> Decoded<'a> {
-    pub(crate) fn new(file: &'a [u8]) -> Result<Self, FileError> {
+    /// Decodes the bytes of a whole file.
+    pub fn new(file: &'a [u8]) -> Result<Self, FileError> {
         if file.len() > crate::MAX_FILE {
             return Err(FileError::TooLarge);
         }
@@ -78,12 +80,12 @@ impl<'a> Decoded<'a> {
     }
 
     /// Whether the text is known to be UTF-8.
-    pub(crate) fn is_unicode(&self) -> bool {
+    pub fn is_unicode(&self) -> bool {
         self.encoding != Encoding::Bytes
     }
 
     /// `text` as the file would have it.
-    pub(crate) fn encode(&self, text: &str) -> Vec<u8> {
+    pub fn encode(&self, text: &str) -> Vec<u8> {
         match self.encoding {
             Encoding::Utf16 { is_big_endian } => {
                 let bytes = if is_big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
@@ -94,7 +96,7 @@ impl<'a> Decoded<'a> {
     }
 
     /// Turns offsets in the text into offsets in the file. Give them in order.
-    pub(crate) fn file_offsets(&self) -> impl FnMut(usize) -> usize {
+    pub fn file_offsets(&self) -> impl FnMut(usize) -> usize {
         let (mut in_text, mut in_file) = (0, self.mark);
         move |offset| {
             let passed = &self.text[in_text..offset];

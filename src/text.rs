@@ -15,7 +15,8 @@ pub(crate) fn append(out: &mut Text, bytes: &[u8]) {
     }
 }
 
-pub(crate) fn to_string(text: &[u8]) -> String {
+/// The text as a string, with a replacement character for each byte that is not UTF-8.
+pub fn to_string(text: &[u8]) -> String {
     String::from_utf8_lossy(text).into_owned()
 }
 
@@ -25,7 +26,7 @@ pub(crate) fn display(text: &[u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
 
 /// Untrusted text as a message may show it: short, with control characters
 /// escaped.
-pub(crate) fn excerpt(text: &[u8]) -> String {
+pub fn excerpt(text: &[u8]) -> String {
     const LONGEST: usize = 64;
     let mut shown = String::new();
     for character in String::from_utf8_lossy(text).chars() {
@@ -43,35 +44,38 @@ pub(crate) fn excerpt(text: &[u8]) -> String {
 
 /// Perl's ASCII white space. Unlike Rust's, it has the vertical tab.
 #[inline]
-pub(crate) fn is_space(byte: u8) -> bool {
+pub fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
+/// The number of white-space bytes at the start of `text`.
 #[inline]
-pub(crate) fn leading_spaces(text: &[u8]) -> usize {
+pub fn leading_spaces(text: &[u8]) -> usize {
     text.iter().take_while(|&&byte| is_space(byte)).count()
 }
 
-pub(crate) fn trim(text: &[u8]) -> &[u8] {
+/// The text without white space at either end.
+pub fn trim(text: &[u8]) -> &[u8] {
     let text = &text[leading_spaces(text)..];
     let trailing = text.iter().rev().take_while(|&&byte| is_space(byte));
     &text[..text.len() - trailing.count()]
 }
 
 /// Finds the lines that offsets are on, quickly if each is near the last.
-pub(crate) struct LineCounter<'a> {
+pub struct LineCounter<'a> {
     text: &'a [u8],
     offset: usize,
     line: u64,
 }
 
 impl<'a> LineCounter<'a> {
-    pub(crate) fn new(text: &'a [u8]) -> Self {
+    /// A counter at the start of `text`.
+    pub fn new(text: &'a [u8]) -> Self {
         Self { text, offset: 0, line: 1 }
     }
 
-    /// Counted from 1.
-    pub(crate) fn at(&mut self, offset: usize) -> u64 {
+    /// The line that `offset` is on, counted from 1.
+    pub fn at(&mut self, offset: usize) -> u64 {
         let offset = offset.min(self.text.len());
         let between = &self.text[offset.min(self.offset)..offset.max(self.offset)];
         let passed = memchr::memchr_iter(b'\n', between).count() as u64;

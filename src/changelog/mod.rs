@@ -46,8 +46,8 @@ mod pending;
 
 use crate::FileError;
 use crate::dpkg;
-use crate::encoding::Decoded;
 use crate::history::Release;
+use crate::internals::Decoded;
 use layout::{Entry, Layout};
 use std::cmp::Ordering;
 

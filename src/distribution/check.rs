@@ -8,8 +8,8 @@ use super::{Current, Distribution, Indexed, Role};
 use crate::Version;
 use crate::findings::{Finding, Rule, audit};
 use crate::history::Release;
+use crate::internals::text::LineCounter;
 use crate::source::{self, Declared};
-use crate::text::LineCounter;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// What is known of a distribution's past, besides its change log.

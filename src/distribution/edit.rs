@@ -6,7 +6,7 @@ use super::settings::Format;
 use super::{Current, Refusal};
 use crate::Version;
 use crate::data::Node;
-use crate::encoding::Decoded;
+use crate::internals::Decoded;
 use crate::version::is_strict;
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -3,9 +3,9 @@
 use super::settings::Format;
 use crate::Version;
 use crate::data::{Node, Scalar};
+use crate::internals::text::LineCounter;
 use crate::perl_code::declarations::Declarations;
 use crate::source::{self, Declared, Form, Package};
-use crate::text::LineCounter;
 use std::ops::Range;
 
 /// What a place can hold.

@@ -2,7 +2,7 @@
 
 use super::settings::Format;
 use crate::changelog;
-use crate::encoding::Decoded;
+use crate::internals::Decoded;
 use std::collections::HashSet;
 use std::path::Path;
 

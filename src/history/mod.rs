@@ -4,8 +4,9 @@ mod spelling;
 
 pub use crate::{archive_name as archive, changelog as changes, index, tags};
 
+use crate::Version;
+use crate::internals::text;
 use crate::version::Error;
-use crate::{Version, text};
 
 /// One release in a history.
 ///

@@ -3,8 +3,8 @@
 use super::{Package, Reason, order};
 use crate::Version;
 use crate::data::{Node, Scalar, json, yaml};
+use crate::internals::text::LineCounter;
 use crate::source::Declared;
-use crate::text::LineCounter;
 use regex_lite::Regex;
 use std::sync::OnceLock;
 

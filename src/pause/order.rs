@@ -1,7 +1,7 @@
 //! The order in which PAUSE holds versions, which is CPAN.pm's and not Perl's: 1.1 is
 //! below 1.10, and v1.2 below v1.2.0.
 
-use crate::source::repair::numeric;
+use crate::internals::numeric;
 use std::cmp::Ordering;
 
 pub(super) fn compare(left: &str, right: &str) -> Ordering {
@@ -33,11 +33,12 @@ fn components(text: &str) -> Vec<u64> {
     }
     const MOST_DIGITS: usize = 12;
     let fraction = text.split_once('.').map_or("", |(_, fraction)| fraction).as_bytes();
-    let fraction = crate::digits::split(&fraction[..fraction.len().min(MOST_DIGITS)]).0;
-    let mut rest: Vec<u64> =
-        crate::digits::thousandths(if fraction.is_empty() { b"0" } else { fraction }.iter())
-            .map(u64::from)
-            .collect();
+    let fraction = crate::internals::digits::split(&fraction[..fraction.len().min(MOST_DIGITS)]).0;
+    let mut rest: Vec<u64> = crate::internals::digits::thousandths(
+        if fraction.is_empty() { b"0" } else { fraction }.iter(),
+    )
+    .map(u64::from)
+    .collect();
     // The first run of zeros shrinks to one wherever it is, so 1.000000005 is taken for v1.0.5.
     if let Some(first) = rest.iter().position(|&part| part == 0) {
         let length = rest[first..].iter().take_while(|&&part| part == 0).count();

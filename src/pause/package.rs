@@ -1,8 +1,8 @@
 //! One package of a release, and whether it is indexed.
 
 use super::order;
+use crate::internals::text;
 use crate::source::Declared;
-use crate::text;
 use crate::version::is_lax;
 use std::fmt;
 

@@ -2,11 +2,13 @@
 
 use super::version::FileVersion;
 use super::{Package, order};
-use crate::source::search::{self, Clue, Ending, Line, Visitor, is_preamble};
-use crate::source::{Declared, pod};
-use crate::text::{self, is_space, leading_spaces};
+use crate::Version;
+use crate::internals::digits;
+use crate::internals::pod;
+use crate::internals::search::{self, Clue, Ending, Line, Visitor, is_preamble};
+use crate::internals::text::{self, is_space, leading_spaces};
+use crate::source::Declared;
 use crate::version::is_lax;
-use crate::{Version, digits};
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 

@@ -1,10 +1,11 @@
 //! The one version that PAUSE gives a file: what its line leaves, and what is written for that.
 
 use super::{Reason, order};
+use crate::Version;
+use crate::internals::digits;
+use crate::internals::fold::{self, Printed};
+use crate::internals::text::{self, is_space, trim};
 use crate::source::Declared;
-use crate::source::fold::{self, Printed};
-use crate::text::{self, is_space, trim};
-use crate::{Version, digits};
 
 #[derive(Clone, Debug)]
 pub(super) struct FileVersion {

@@ -5,9 +5,11 @@
 //! run, such as a repeated `$VERSION` or an `$XS_VERSION`, and nothing that is only quoted.
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::source::fold::{self, Reading};
-use crate::source::{Declared, Literal, Package, pod};
-use crate::text::{self, LineCounter};
+use crate::internals;
+use crate::internals::fold::{self, Reading};
+use crate::internals::pod;
+use crate::internals::text::{self, LineCounter};
+use crate::source::{Declared, Literal, Package};
 use memchr::memmem::Finder;
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -189,7 +191,7 @@ impl<'a> Collector<'a> {
         let (version, literal) = found.unwrap_or((Declared::Computed, None));
         let line =
             self.lines.at(literal.as_ref().map_or(at, |literal| literal.span.start)) as usize;
-        let package = Package { name: text::to_string(name), version, line, literal };
+        let package = internals::package(text::to_string(name), version, line, literal);
         match is_version.then(|| self.index_of(name, at)) {
             Some(index) if self.found.packages[index].version.is_none() => {
                 self.found.packages[index] = package
@@ -201,12 +203,7 @@ impl<'a> Collector<'a> {
     fn index_of(&mut self, name: &'a [u8], at: usize) -> usize {
         *self.indexes.entry(name).or_insert_with(|| {
             let (name, line) = (text::to_string(name), self.lines.at(at) as usize);
-            self.found.packages.push(Package {
-                name,
-                version: Declared::None,
-                line,
-                literal: None,
-            });
+            self.found.packages.push(internals::package(name, Declared::None, line, None));
             self.found.packages.len() - 1
         })
     }

@@ -5,8 +5,8 @@
 //! quotation, this goes by the token before. Nothing rests on it alone: a version that a
 //! wrong guess hides is still reported as a mention.
 
-use crate::source::pod;
-use crate::text::{is_space, leading_spaces};
+use crate::internals::pod;
+use crate::internals::text::{is_space, leading_spaces};
 use memchr::{memchr, memchr2, memchr3};
 use std::ops::Range;
 

@@ -33,43 +33,46 @@ fn line_at(text: &[u8], at: usize) -> (&[u8], usize) {
 }
 
 /// The start of the next line that is a POD command, or the end of the text.
-pub(crate) fn next_command(text: &[u8], at: usize) -> usize {
+pub fn next_command(text: &[u8], at: usize) -> usize {
     find_line(text, at, &COMMAND, |line| matches!(line, [b'=', b'a'..=b'z' | b'A'..=b'Z', ..]))
 }
 
 /// Where the code resumes after the POD that starts at `at`.
-pub(crate) fn skip(text: &[u8], at: usize) -> usize {
+pub fn skip(text: &[u8], at: usize) -> usize {
     line_at(text, find_line(text, at, &CUT, is_cut)).1
 }
 
 /// As [`next_command`] and [`skip`], for PAUSE. It takes any line that starts with `=` for
 /// POD, and any that starts with `=cut` for its end.
-pub(crate) mod loosely {
+pub mod loosely {
     use super::{COMMAND, CUT, find_line, line_at};
 
-    pub(crate) fn next_command(text: &[u8], at: usize) -> usize {
+    /// The start of the next line that begins with `=`, or the end of the text.
+    pub fn next_command(text: &[u8], at: usize) -> usize {
         find_line(text, at, &COMMAND, |line| line.starts_with(b"="))
     }
 
-    pub(crate) fn skip(text: &[u8], at: usize) -> usize {
+    /// Where the code resumes after the POD that starts at `at`.
+    pub fn skip(text: &[u8], at: usize) -> usize {
         line_at(text, find_line(text, at, &CUT, |line| line.starts_with(b"=cut"))).1
     }
 }
 
 /// The POD of a file.
 #[derive(Default)]
-pub(crate) struct Pod<'a> {
-    pub(crate) headings: Vec<&'a [u8]>,
+pub struct Pod<'a> {
+    /// The text of each heading, in order.
+    pub headings: Vec<&'a [u8]>,
     /// Each heading that has text, and where that is. Text that follows no
     /// heading has an empty one.
-    pub(crate) sections: Vec<(&'a [u8], Range<usize>)>,
+    pub sections: Vec<(&'a [u8], Range<usize>)>,
     /// The name in the last `=encoding`.
-    pub(crate) encoding: Option<&'a [u8]>,
+    pub encoding: Option<&'a [u8]>,
 }
 
 impl<'a> Pod<'a> {
     /// All the POD in `text`, even after `__DATA__`, as a POD reader finds it.
-    pub(crate) fn of(text: &'a [u8]) -> Self {
+    pub fn of(text: &'a [u8]) -> Self {
         let (mut pod, mut at) = (Self::default(), 0);
         while at < text.len() {
             at = pod.read(text, next_command(text, at));

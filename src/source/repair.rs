@@ -4,7 +4,7 @@ use crate::text::{self, leading_spaces};
 use crate::{Version, digits};
 
 /// The version that `text` is taken for, or `None` where the module gives up.
-pub(crate) fn repair(text: &[u8]) -> Option<Version> {
+pub fn repair(text: &[u8]) -> Option<Version> {
     let parse = |text: &[u8]| Version::parse_lossy(text).ok().map(|read| read.value);
 
     // `1.23-alpha` and `1.23b` lose their endings.
@@ -24,7 +24,7 @@ pub(crate) fn repair(text: &[u8]) -> Option<Version> {
 
 /// The number at the start of `text`, as Perl's `0 + $text` finds it. A sign, an
 /// exponent, an infinity and a NaN are all left to Perl.
-pub(crate) fn numeric(text: &[u8]) -> Option<f64> {
+pub fn numeric(text: &[u8]) -> Option<f64> {
     let text = &text[leading_spaces(text)..];
     let (whole, rest) = digits::split(text);
     let (fraction, rest) = rest.strip_prefix(b".").map_or((&[][..], rest), digits::split);

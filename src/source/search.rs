@@ -11,22 +11,24 @@ use memchr::{memchr, memrchr};
 use std::sync::LazyLock;
 
 /// A line of code that is not a comment, without its line feed.
-pub(crate) struct Line<'a> {
-    pub(crate) text: &'a [u8],
+pub struct Line<'a> {
+    /// The bytes of the line.
+    pub text: &'a [u8],
     /// Its offset in the file's text.
-    pub(crate) start: usize,
+    pub start: usize,
     /// Counted from 1.
-    pub(crate) number: usize,
+    pub number: usize,
 }
 
-/// A set of rules over the lines. What it leaves out is as Module::Metadata has it.
-pub(crate) trait Visitor<'a> {
+/// A set of rules for reading the lines. The provided methods follow Module::Metadata.
+pub trait Visitor<'a> {
     /// Whether the next line matters, whatever it says.
     fn wants_any_line(&self) -> bool;
 
+    /// Takes the next line that has a clue, or that was asked for.
     fn line(&mut self, line: &Line<'a>);
 
-    /// At most [`MOST_CLUES`].
+    /// The words that make a line worth a look. There may be six at most.
     fn clues() -> &'static [Clue] {
         static CLUES: LazyLock<[Clue; 4]> = LazyLock::new(|| {
             [
@@ -61,7 +63,7 @@ pub(crate) trait Visitor<'a> {
 
 /// Shows `visitor` each line that may have a package statement or a `$VERSION`,
 /// and gives `pod` the POD. Returns where the data starts after `__DATA__`.
-pub(crate) fn visit<'a, V: Visitor<'a>>(
+pub fn visit<'a, V: Visitor<'a>>(
     text: &'a [u8],
     visitor: &mut V,
     mut pod: Option<&mut Pod<'a>>,
@@ -86,14 +88,16 @@ pub(crate) fn visit<'a, V: Visitor<'a>>(
     None
 }
 
-pub(crate) enum Ending {
-    /// POD may follow `__END__`.
+/// A line that ends the code of a file.
+pub enum Ending {
+    /// `__END__`, which POD may still follow.
     End,
+    /// `__DATA__`, after which nothing is read.
     Data,
 }
 
 /// A word that makes a line worth a look.
-pub(crate) struct Clue {
+pub struct Clue {
     finder: Finder<'static>,
     /// Whether it counts only as the first word of a line.
     is_keyword: bool,
@@ -102,11 +106,13 @@ pub(crate) struct Clue {
 const MOST_CLUES: usize = 6;
 
 impl Clue {
-    pub(crate) fn anywhere(word: &'static str) -> Self {
+    /// A word that counts wherever it stands on a line, such as `VERSION`.
+    pub fn anywhere(word: &'static str) -> Self {
         Self { finder: Finder::new(word), is_keyword: false }
     }
 
-    pub(crate) fn keyword(word: &'static str) -> Self {
+    /// A word that counts only at the start of a line, such as `package`.
+    pub fn keyword(word: &'static str) -> Self {
         Self { finder: Finder::new(word), is_keyword: true }
     }
 
@@ -126,7 +132,7 @@ impl Clue {
 }
 
 /// What may come before `package` on its line.
-pub(crate) fn is_preamble(byte: u8) -> bool {
+pub fn is_preamble(byte: u8) -> bool {
     is_space(byte) || byte == b'{' || byte == b';'
 }
 

@@ -15,13 +15,14 @@ use super::{Form, Literal};
 use crate::Version;
 use cursor::Cursor;
 use std::ops::Range;
-pub(crate) use value::Printed;
+pub use value::Printed;
 use value::{Scalar, Value};
 use variables::Variables;
 
 /// The version that a line gives.
-pub(crate) struct Reading {
-    pub(crate) version: Version,
+pub struct Reading {
+    /// The version, repaired as Module::Metadata would repair it.
+    pub version: Version,
     /// Its span counts from the start of the line.
     literal: Option<Literal>,
     /// Whether evaluating the line does just what `version->new` does with the
@@ -33,7 +34,7 @@ pub(crate) struct Reading {
 
 impl Reading {
     /// The literal, in a text where the line starts at `start`.
-    pub(crate) fn literal_from(&self, start: usize) -> Option<Literal> {
+    pub fn literal_from(&self, start: usize) -> Option<Literal> {
         let Literal { span, text, form } = self.literal.clone()?;
         Some(Literal { span: start + span.start..start + span.end, text, form })
     }
@@ -46,18 +47,18 @@ impl Reading {
 }
 
 /// Reads the version at `span` in a `package` statement.
-pub(crate) fn statement(line: &[u8], span: Range<usize>) -> Option<Reading> {
+pub fn statement(line: &[u8], span: Range<usize>) -> Option<Reading> {
     let value = Value::Text(line[span.clone()].to_vec());
     Reading::of(Scalar { value, origin: Some((span, Form::Statement)) }, line)
 }
 
 /// Reads what `line` leaves in the scalar called `name`.
-pub(crate) fn line(line: &[u8], name: &[u8]) -> Option<Reading> {
+pub fn line(line: &[u8], name: &[u8]) -> Option<Reading> {
     read(line, name, Evaluator::line)
 }
 
 /// Reads only the assignment that `line` starts with, and gives the scalar called `name`.
-pub(crate) fn assignment(line: &[u8], name: &[u8]) -> Option<Reading> {
+pub fn assignment(line: &[u8], name: &[u8]) -> Option<Reading> {
     read(line, name, Evaluator::lone_assignment)
 }
 
@@ -74,17 +75,17 @@ fn read<'a>(
 }
 
 /// What a line leaves in a package's variable, before any tool has made a version of it.
-pub(crate) struct Effect {
+pub struct Effect {
     /// `None` is undef.
-    pub(crate) value: Option<Printed>,
+    pub value: Option<Printed>,
     /// Whether the line has a `use`, a `no` or a `require`.
-    pub(crate) loads_code: bool,
+    pub loads_code: bool,
     /// Whether it calls a `qv` that has to have been imported.
-    pub(crate) needs_qv: bool,
+    pub needs_qv: bool,
 }
 
 /// Reads what `line` does to the global called `name`, if that is cleared just before it runs.
-pub(crate) fn effect(line: &[u8], name: &[u8]) -> Option<Effect> {
+pub fn effect(line: &[u8], name: &[u8]) -> Option<Effect> {
     let mut evaluator = Evaluator::run(line, Evaluator::open_line)?;
     evaluator.variables.visible.clear();
     evaluator.variables.is_strict = false;

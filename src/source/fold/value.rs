@@ -32,10 +32,12 @@ impl Scalar {
 }
 
 /// A value as a program outside Module::Metadata gets it.
-pub(crate) enum Printed {
+pub enum Printed {
+    /// A string or a number, as Perl prints it.
     Text(Vec<u8>),
     /// It prints as its code points, and not as the version that it stands for.
     VString(Version),
+    /// A `version` object.
     Object(Version),
 }
 
