@@ -68,7 +68,7 @@ WriteMakefile(
     TEST_REQUIRES      => { 'Test::More' => '0.98', 'CPAN::Meta::Requirements' => '2.140' },
     META_MERGE         => {
         'meta-spec' => { version   => 2 },
-        no_index    => { directory => [qw(benches build examples fuzz scripts tests)] },
+        no_index    => { directory => [qw(benches build crates examples fuzz scripts tests)] },
     },
 
     NORECURS  => 1,
@@ -96,10 +96,10 @@ sub MY::clean {
 
 # A recipe that runs cargo, and copies the file that it built to the rule's target.
 sub from_cargo {
-    my ( $name, $arguments, $flags ) = @_;
+    my ( $name, $arguments ) = @_;
     return <<"MAKE" =~ s/\n\z//r;
 \t\$(NOECHO) \$(RM_F) \$@
-\tbuilt=\$\$(CARGO="$cargo" CARGO_BUILD_RUSTFLAGS="\$\$CARGO_BUILD_RUSTFLAGS $flags" sh build/artifact $name $arguments --release --locked --no-default-features --target-dir "\$\${CARGO_TARGET_DIR:-target}/perl/for-$name") && \$(CP) "\$\$built" \$@
+\tbuilt=\$\$(CARGO="$cargo" sh build/artifact $name $arguments --release --locked) && \$(CP) "\$\$built" \$@
 MAKE
 }
 
@@ -115,12 +115,11 @@ sub MY::postamble {
 
     # cpanm asks for no manual pages by naming `none` as their folder.
     my $pages = $self->{INSTALLMAN1DIR} =~ /\A(?:none|\s*)\z/x ? q{} : "\t\$(CP) man/*.1 \$(INST_MAN1DIR)";
-    my $rust  = join q{ }, qw(Cargo.toml Cargo.lock build/main.rs), grep { !m{\Asrc/bin/}x } files_under( 'src', 'rs' );
-    my $main  = join q{ }, files_under( 'src/bin', 'rs' );
+    my $rust  = join q{ }, qw(Cargo.toml Cargo.lock), files_under( 'crates/core', '(?:rs|toml)' );
+    my $main  = join q{ }, 'build.rs', map { files_under( $_, '(?:rs|toml)' ) } qw(src crates);
     my $c     = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
-    my $library =
-      from_cargo( 'libplver.a', 'rustc --lib --features capi --crate-type staticlib', '--cfg plver_abi_only' );
-    my $command = from_cargo( 'plver', 'build --bin plver --features cli', q{} );
+    my $library = from_cargo( 'libplver_core.a', 'rustc --package plver-core --features capi --crate-type staticlib' );
+    my $command = from_cargo( 'plver', 'build --bin plver --no-default-features --features cli' );
     return <<"MAKE";
 $archive: $rust
 \t\$(NOECHO) \$(MKPATH) target/perl

@@ -5,17 +5,26 @@
 
 use std::fs;
 
+/// The source of the engine, which has the C ABI.
+const SOURCE: &str = "crates/core/src";
+
 pub fn write() {
-    for input in ["cbindgen.toml", "src/limit.rs", "src/ffi"] {
+    if !fs::exists(SOURCE).unwrap_or(false) {
+        println!(
+            "cargo::warning=the headers are regenerated only in a checkout, which has {SOURCE}"
+        );
+        return;
+    }
+    for input in ["cbindgen.toml", SOURCE] {
         println!("cargo::rerun-if-changed={input}");
     }
     let mut generated = Vec::new();
     cbindgen::Builder::new()
         .with_config(cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid"))
-        .with_src("src/limit.rs")
-        .with_src("src/ffi/mod.rs")
+        .with_src(format!("{SOURCE}/limit.rs"))
+        .with_src(format!("{SOURCE}/ffi/mod.rs"))
         .generate()
-        .expect("cbindgen reads src/ffi")
+        .expect("cbindgen reads the C ABI")
         .write(&mut generated);
     let generated = String::from_utf8(generated).expect("the source is UTF-8");
     let mut declarations: Vec<&str> = generated.trim().split("\n\n").collect();
@@ -34,8 +43,9 @@ pub fn write() {
 
 /// Takes out the declarations that `files` define.
 fn take_from(files: &str, declarations: &mut Vec<&str>) -> String {
-    let read =
-        |file| fs::read_to_string(format!("src/{file}")).expect("a template names a source file");
+    let read = |file| {
+        fs::read_to_string(format!("{SOURCE}/{file}")).expect("a template names a source file")
+    };
     let source: String = files.split(' ').map(read).collect();
     let is_defined = |declaration: &&str| {
         let name = name_of(declaration);

@@ -1,8 +1,8 @@
 //! What to tell an author about one version: its traps, and what to write instead.
 
-use crate::Version;
 use crate::history::without_trial;
-use crate::version::is_lax;
+use plver_core::Version;
+use plver_core::version::is_lax;
 
 /// The name that [`guess`] was released under.
 pub use guess as repair;

@@ -1,7 +1,7 @@
 //! What the name of an archive says. It is public for the command's sake.
 
-use crate::Version;
 use crate::history::without_trial;
+use plver_core::Version;
 
 /// The ways in which a release is packed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +82,6 @@ impl<'a> Name<'a> {
 
     /// Its version in Perl's order, repaired if need be.
     pub fn value(&self) -> Option<Version> {
-        crate::internals::repair(self.version.as_bytes()).filter(|_| !self.version.is_empty())
+        plver_core::internals::repair(self.version.as_bytes()).filter(|_| !self.version.is_empty())
     }
 }

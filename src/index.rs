@@ -13,7 +13,7 @@
 //! # Ok::<(), plver::history::index::Error>(())
 //! ```
 
-use crate::internals::{digits, text};
+use plver_core::internals::{digits, text};
 use std::fmt;
 
 /// The newest release of one package.

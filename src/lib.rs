@@ -40,75 +40,35 @@
 //! | `cli` (default) | The `plver` command |
 //! | `serde` | `Serialize` and `Deserialize` for the versions and for [`Range`], as strings |
 
-// Some of the library is there only for the C ABI's views, and some only for `release`.
-#![cfg_attr(any(not(feature = "capi"), plver_abi_only), allow(dead_code, unused_imports))]
-
-pub mod bulk;
-pub mod changes_version;
-#[cfg(feature = "capi")]
-#[doc(hidden)]
-pub mod ffi;
-pub mod perl_version;
-pub mod raku;
-pub mod range;
-pub mod source;
-pub mod version;
-
-mod convert;
-mod digits;
-pub mod dpkg;
-mod encoding;
-pub mod internals;
-mod level;
-mod limit;
-mod order;
-pub mod packaging;
-mod text;
-mod wording;
-
-#[cfg(not(plver_abi_only))]
 pub mod advice;
-#[cfg(not(plver_abi_only))]
 pub mod archive_name;
-#[cfg(not(plver_abi_only))]
 pub mod changelog;
-#[cfg(not(plver_abi_only))]
 mod data;
-#[cfg(not(plver_abi_only))]
 mod distribution;
-#[cfg(not(plver_abi_only))]
 mod findings;
-#[cfg(not(plver_abi_only))]
 pub mod history;
-#[cfg(not(plver_abi_only))]
 pub mod index;
-#[cfg(not(plver_abi_only))]
 pub mod pause;
-#[cfg(not(plver_abi_only))]
 mod perl_code;
-#[cfg(not(plver_abi_only))]
 pub mod tags;
 
-pub use changes_version as changes;
-pub use changes_version::ChangesVersion;
-pub use encoding::FileError;
-pub use level::{Level, NoSuchLevel};
-pub use limit::{Limit, MAX_COMPONENTS, MAX_FILE, MAX_OUTPUT, MAX_TEXT};
-pub use perl_version::PerlVersion;
-pub use raku::RakuVersion;
-pub use range::Range;
-pub use version::{Version, compare};
+pub use plver_core::changes_version as changes;
+#[cfg(feature = "capi")]
+#[doc(hidden)]
+pub use plver_core::ffi;
+pub use plver_core::{ChangesVersion, PerlVersion, RakuVersion, Range, Version, compare};
+pub use plver_core::{FileError, Limit, MAX_COMPONENTS, MAX_FILE, MAX_OUTPUT, MAX_TEXT};
+pub use plver_core::{bulk, perl_version, raku, range, source, version};
 
 /// What is wrong or risky about a release, and what to use instead.
-#[cfg(not(plver_abi_only))]
 pub mod release {
+    pub use crate::advice;
     pub use crate::distribution::{
         Current, Distribution, Evidence, Extras, File, Indexed, Kept, Mention, Plan, Refusal,
         Rewrite, Role,
     };
     pub use crate::findings::{Audit, Finding, Rule, doubts, judge};
-    pub use crate::level::{Level, NoSuchLevel};
-    pub use crate::{advice, dpkg, packaging};
+    pub use plver_core::{Level, NoSuchLevel, dpkg, packaging};
 }
 
 #[cfg(doctest)]

@@ -8,8 +8,8 @@
 //! assert!(releases.iter().map(|release| &release.written).eq(["0.99", "0.100"]));
 //! ```
 
-use crate::Version;
 use crate::history::Release;
+use plver_core::Version;
 use std::collections::HashMap;
 
 /// How a distribution's tags are read. A tag is a release if it is a version after

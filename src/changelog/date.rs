@@ -1,7 +1,7 @@
 //! Dates, as authors write them. They tell a heading from a sentence, and which
 //! way a file runs, so a part that is ambiguous is just left out.
 
-use crate::internals::digits;
+use plver_core::internals::digits;
 
 /// A year, a month and a day. A part that is not known is 0.
 type Parts = [i64; 3];

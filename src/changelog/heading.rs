@@ -1,7 +1,7 @@
 //! One line that may be the heading of a release.
 
 use super::date::{self, Date};
-use crate::internals::digits;
+use plver_core::internals::digits;
 
 /// What follows the version.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

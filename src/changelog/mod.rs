@@ -44,11 +44,11 @@ mod layout;
 mod line;
 mod pending;
 
-use crate::FileError;
-use crate::dpkg;
 use crate::history::Release;
-use crate::internals::Decoded;
 use layout::{Entry, Layout};
+use plver_core::FileError;
+use plver_core::dpkg;
+use plver_core::internals::Decoded;
 use std::cmp::Ordering;
 
 #[doc(hidden)]

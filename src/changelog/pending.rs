@@ -3,7 +3,7 @@
 use super::date::{self, MONTHS, WEEKDAYS};
 use super::layout::Entry;
 use super::line::Line;
-use crate::internals::text;
+use plver_core::internals::text;
 use std::ops::Range;
 
 /// A day of the calendar.

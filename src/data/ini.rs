@@ -2,7 +2,7 @@
 //! `;` after white space, and any line may be indented.
 
 use super::{Fault, Node, Scalar};
-use crate::internals::text::{self, is_space, leading_spaces, trim};
+use plver_core::internals::text::{self, is_space, leading_spaces, trim};
 
 /// The settings above the first section, and then each section under its name in brackets.
 pub(crate) fn read(file: &[u8]) -> Result<Node, Fault> {

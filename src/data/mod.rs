@@ -5,7 +5,7 @@ pub(crate) mod json;
 pub(crate) mod toml;
 pub(crate) mod yaml;
 
-use crate::internals::text;
+use plver_core::internals::text;
 use std::borrow::Cow;
 use std::ops::Range;
 

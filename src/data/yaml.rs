@@ -1,7 +1,7 @@
 //! META.yml, which is YAML, or else what CPAN::Meta::YAML takes for it.
 
 use super::{DEEPEST, Fault, MASK, Masked, Node};
-use crate::internals::text::leading_spaces;
+use plver_core::internals::text::leading_spaces;
 use saphyr_parser::{Event, Parser, ScalarStyle, Span};
 
 /// The first document.

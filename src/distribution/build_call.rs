@@ -5,8 +5,8 @@
 //! and a scalar as its value if it is set just once. All else is [`Node::Nothing`].
 
 use crate::data::{Node, Scalar};
-use crate::internals::text;
 use crate::perl_code::lexer::{Kind, Lexer, Token};
+use plver_core::internals::text;
 use std::cell::Cell;
 use std::collections::HashMap;
 

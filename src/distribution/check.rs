@@ -5,11 +5,11 @@ use super::place::{Kind, Place, Slot};
 use super::role::is_in_usual_place;
 use super::settings::Format;
 use super::{Current, Distribution, Indexed, Role};
-use crate::Version;
 use crate::findings::{Finding, Rule, audit};
 use crate::history::Release;
-use crate::internals::text::LineCounter;
-use crate::source::{self, Declared};
+use plver_core::Version;
+use plver_core::internals::text::LineCounter;
+use plver_core::source::{self, Declared};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// What is known of a distribution's past, besides its change log.

@@ -4,10 +4,10 @@ use super::part::{self, Part};
 use super::place::{Place, Slot, Written};
 use super::settings::Format;
 use super::{Current, Refusal};
-use crate::Version;
 use crate::data::Node;
-use crate::internals::Decoded;
-use crate::version::is_strict;
+use plver_core::Version;
+use plver_core::internals::Decoded;
+use plver_core::version::is_strict;
 use std::collections::BTreeMap;
 use std::ops::Range;
 

@@ -4,9 +4,9 @@ use super::{Distribution, Evidence, Role};
 use crate::archive_name::Name;
 use crate::findings::{Finding, Rule};
 use crate::index::Entry;
-use crate::internals::text;
 use crate::pause::{self, Package, Reason, Upload};
-use crate::source::Declared;
+use plver_core::internals::text;
+use plver_core::source::Declared;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 

@@ -1,7 +1,7 @@
 //! Where a text has a version as a whole number.
 
-use crate::Version;
 use memchr::memmem::Finder;
+use plver_core::Version;
 use std::ops::Range;
 
 /// Looks for one spelling of a version, with or without a `v`.

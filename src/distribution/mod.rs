@@ -20,13 +20,13 @@ pub use indexed::Indexed;
 pub use role::Role;
 pub use set::{Extras, Kept, Mention, Plan, Rewrite};
 
-use crate::Version;
 use crate::changelog::{self, Log};
 use crate::history::Release;
 use crate::pause::{Unindexed, Upload};
 use crate::tags::Scheme;
 use part::Part;
 use place::{Kind, Place};
+use plver_core::Version;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::{Path, PathBuf};

@@ -4,9 +4,9 @@ use super::place::{self, Place};
 use super::role::{Role, SETTINGS};
 use super::{File, Refusal};
 use crate::data::Node;
-use crate::internals::Decoded;
-use crate::internals::text::LineCounter;
 use crate::perl_code::declarations;
+use plver_core::internals::Decoded;
+use plver_core::internals::text::LineCounter;
 use std::path::Path;
 
 #[derive(Clone, Debug)]

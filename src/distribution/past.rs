@@ -1,11 +1,11 @@
 //! The current version, against the releases that the tags and the change log record.
 
 use super::{Distribution, Evidence};
-use crate::Version;
-use crate::dpkg;
 use crate::findings::step::{self, Step};
 use crate::findings::{Finding, Rule, audit};
 use crate::history::{self, Release};
+use plver_core::Version;
+use plver_core::dpkg;
 
 /// A release before the current one.
 struct Past {

@@ -1,11 +1,11 @@
 //! The places in a file that declare a version.
 
 use super::settings::Format;
-use crate::Version;
 use crate::data::{Node, Scalar};
-use crate::internals::text::LineCounter;
 use crate::perl_code::declarations::Declarations;
-use crate::source::{self, Declared, Form, Package};
+use plver_core::Version;
+use plver_core::internals::text::LineCounter;
+use plver_core::source::{Declared, Form, Package};
 use std::ops::Range;
 
 /// What a place can hold.
@@ -55,7 +55,8 @@ impl Place {
             let slot = match literal.form {
                 Form::Quoted => Slot::Free,
                 Form::Bare => Slot::Bare(Format::Perl),
-                Form::Statement => Slot::Statement,
+                // A `package` statement is the strictest place, so it is safe for any new form too.
+                _ => Slot::Statement,
             };
             Written { text: literal.text, span: literal.span, slot }
         });
@@ -86,7 +87,7 @@ impl Place {
         text.trim_start_matches(['v', '.'])
             .starts_with(|first: char| first.is_ascii_digit())
             .then_some(())?;
-        let version = Declared::Value(source::repair::repair(text.as_bytes())?);
+        let version = Declared::Value(plver_core::internals::repair(text.as_bytes())?);
         let slot =
             if *is_quoted || format == Format::Ini { Slot::Free } else { Slot::Bare(format) };
         let written = span.clone().map(|span| Written { text: text.clone(), span, slot });

@@ -2,7 +2,7 @@
 
 use super::settings::Format;
 use crate::changelog;
-use crate::internals::Decoded;
+use plver_core::internals::Decoded;
 use std::collections::HashSet;
 use std::path::Path;
 

@@ -2,11 +2,11 @@
 
 use super::step::{self, Step, movement};
 use super::{Finding, Rule};
-use crate::Version;
 use crate::advice;
 use crate::changelog::Log;
 use crate::history::Release;
-use crate::internals::text;
+use plver_core::Version;
+use plver_core::internals::text;
 use std::path::Path;
 
 /// Judges releases as they come, oldest first, in constant memory.

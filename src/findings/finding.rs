@@ -1,6 +1,6 @@
 //! One thing that is wrong or risky.
 
-use crate::Version;
+use plver_core::Version;
 use std::fmt;
 use std::path::{Path, PathBuf};
 

@@ -1,10 +1,10 @@
 //! One step, from a release to the next.
 
 use super::{Finding, Rule};
-use crate::Level;
-use crate::Version;
 use crate::advice::fraction;
-use crate::dpkg;
+use plver_core::Level;
+use plver_core::Version;
+use plver_core::dpkg;
 use std::cmp::Ordering;
 
 /// PAUSE refuses a version with more characters.

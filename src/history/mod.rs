@@ -4,9 +4,9 @@ mod spelling;
 
 pub use crate::{archive_name as archive, changelog as changes, index, tags};
 
-use crate::Version;
-use crate::internals::text;
-use crate::version::Error;
+use plver_core::Version;
+use plver_core::internals::text;
+use plver_core::version::Error;
 
 /// One release in a history.
 ///

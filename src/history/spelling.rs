@@ -6,7 +6,7 @@
 //! makes no difference.
 
 use super::Release;
-use crate::Version;
+use plver_core::Version;
 
 impl Release {
     /// The version that was released, in a distribution that has come to `own`. It has

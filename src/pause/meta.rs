@@ -1,10 +1,10 @@
 //! What PAUSE takes from META: `provides`, `no_index` and the status.
 
 use super::{Package, Reason, order};
-use crate::Version;
 use crate::data::{Node, Scalar, json, yaml};
-use crate::internals::text::LineCounter;
-use crate::source::Declared;
+use plver_core::Version;
+use plver_core::internals::text::LineCounter;
+use plver_core::source::Declared;
 use regex_lite::Regex;
 use std::sync::OnceLock;
 

@@ -1,6 +1,6 @@
 //! What PAUSE, the indexer of CPAN, makes of a release.
 //!
-//! Its rules are not Module::Metadata's, which [`source`](crate::source) follows. A file has
+//! Its rules are not Module::Metadata's, which [`source`](plver_core::source) follows. A file has
 //! one version, from the first line that seems to set any, and its packages share that. A
 //! `provides` in META overrules all the files. PAUSE runs the version's line, and this only
 //! reads it. Who may upload which package is not judged.

@@ -1,7 +1,7 @@
 //! The order in which PAUSE holds versions, which is CPAN.pm's and not Perl's: 1.1 is
 //! below 1.10, and v1.2 below v1.2.0.
 
-use crate::internals::numeric;
+use plver_core::internals::numeric;
 use std::cmp::Ordering;
 
 pub(super) fn compare(left: &str, right: &str) -> Ordering {
@@ -33,8 +33,9 @@ fn components(text: &str) -> Vec<u64> {
     }
     const MOST_DIGITS: usize = 12;
     let fraction = text.split_once('.').map_or("", |(_, fraction)| fraction).as_bytes();
-    let fraction = crate::internals::digits::split(&fraction[..fraction.len().min(MOST_DIGITS)]).0;
-    let mut rest: Vec<u64> = crate::internals::digits::thousandths(
+    let fraction =
+        plver_core::internals::digits::split(&fraction[..fraction.len().min(MOST_DIGITS)]).0;
+    let mut rest: Vec<u64> = plver_core::internals::digits::thousandths(
         if fraction.is_empty() { b"0" } else { fraction }.iter(),
     )
     .map(u64::from)

@@ -1,9 +1,9 @@
 //! One package of a release, and whether it is indexed.
 
 use super::order;
-use crate::internals::text;
-use crate::source::Declared;
-use crate::version::is_lax;
+use plver_core::internals::text;
+use plver_core::source::Declared;
+use plver_core::version::is_lax;
 use std::fmt;
 
 /// A package that a release declares.
@@ -70,7 +70,7 @@ impl Package {
     /// Whether PAUSE writes a version of another value than the one declared.
     pub fn is_changed(&self) -> bool {
         self.declared.value().is_some_and(|declared| {
-            crate::Version::parse(&self.version).is_ok_and(|written| written != *declared)
+            plver_core::Version::parse(&self.version).is_ok_and(|written| written != *declared)
         })
     }
 

@@ -2,13 +2,13 @@
 
 use super::version::FileVersion;
 use super::{Package, order};
-use crate::Version;
-use crate::internals::digits;
-use crate::internals::pod;
-use crate::internals::search::{self, Clue, Ending, Line, Visitor, is_preamble};
-use crate::internals::text::{self, is_space, leading_spaces};
-use crate::source::Declared;
-use crate::version::is_lax;
+use plver_core::Version;
+use plver_core::internals::digits;
+use plver_core::internals::pod;
+use plver_core::internals::search::{self, Clue, Ending, Line, Visitor, is_preamble};
+use plver_core::internals::text::{self, is_space, leading_spaces};
+use plver_core::source::Declared;
+use plver_core::version::is_lax;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 

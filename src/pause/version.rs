@@ -1,11 +1,11 @@
 //! The one version that PAUSE gives a file: what its line leaves, and what is written for that.
 
 use super::{Reason, order};
-use crate::Version;
-use crate::internals::digits;
-use crate::internals::fold::{self, Printed};
-use crate::internals::text::{self, is_space, trim};
-use crate::source::Declared;
+use plver_core::Version;
+use plver_core::internals::digits;
+use plver_core::internals::fold::{self, Printed};
+use plver_core::internals::text::{self, is_space, trim};
+use plver_core::source::Declared;
 
 #[derive(Clone, Debug)]
 pub(super) struct FileVersion {

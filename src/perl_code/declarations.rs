@@ -5,12 +5,12 @@
 //! run, such as a repeated `$VERSION` or an `$XS_VERSION`, and nothing that is only quoted.
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::internals;
-use crate::internals::fold::{self, Reading};
-use crate::internals::pod;
-use crate::internals::text::{self, LineCounter};
-use crate::source::{Declared, Literal, Package};
 use memchr::memmem::Finder;
+use plver_core::internals;
+use plver_core::internals::fold::{self, Reading};
+use plver_core::internals::pod;
+use plver_core::internals::text::{self, LineCounter};
+use plver_core::source::{Declared, Literal, Package};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 

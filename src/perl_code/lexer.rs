@@ -5,9 +5,9 @@
 //! quotation, this goes by the token before. Nothing rests on it alone: a version that a
 //! wrong guess hides is still reported as a mention.
 
-use crate::internals::pod;
-use crate::internals::text::{is_space, leading_spaces};
 use memchr::{memchr, memchr2, memchr3};
+use plver_core::internals::pod;
+use plver_core::internals::text::{is_space, leading_spaces};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
