@@ -40,18 +40,6 @@
 //! | `cli` (default) | The `plver` command |
 //! | `serde` | `Serialize` and `Deserialize` for the versions and for [`Range`], as strings |
 
-pub mod advice;
-pub mod archive_name;
-pub mod changelog;
-mod data;
-mod distribution;
-mod findings;
-pub mod history;
-pub mod index;
-pub mod pause;
-mod perl_code;
-pub mod tags;
-
 pub use plver_core::changes_version as changes;
 #[cfg(feature = "capi")]
 #[doc(hidden)]
@@ -60,15 +48,31 @@ pub use plver_core::{ChangesVersion, PerlVersion, RakuVersion, Range, Version, c
 pub use plver_core::{FileError, Limit, MAX_COMPONENTS, MAX_FILE, MAX_OUTPUT, MAX_TEXT};
 pub use plver_core::{bulk, perl_version, raku, range, source, version};
 
+pub use plver_cpan::pause;
+
+/// The releases that other files record: [`changes`](history::changes), [`tags`](history::tags)
+/// and a CPAN package [`index`](history::index). The module [`release`] judges them.
+pub mod history {
+    pub use plver_cpan::history::{Release, since, without_trial};
+    pub use plver_cpan::{archive_name as archive, changelog as changes, index, tags};
+}
+
 /// What is wrong or risky about a release, and what to use instead.
+///
+/// | For | Use |
+/// | --- | --- |
+/// | One step | [`judge`](release::judge) |
+/// | A [history] | [`Audit`](release::Audit) |
+/// | The version to release next | [`Level::raise`](release::Level::raise) |
+/// | The files of a distribution | [`Distribution`](release::Distribution) |
 pub mod release {
-    pub use crate::advice;
-    pub use crate::distribution::{
+    pub use plver_core::{Level, NoSuchLevel, dpkg, packaging};
+    pub use plver_cpan::advice;
+    pub use plver_cpan::distribution::{
         Current, Distribution, Evidence, Extras, File, Indexed, Kept, Mention, Plan, Refusal,
         Rewrite, Role,
     };
-    pub use crate::findings::{Audit, Finding, Rule, doubts, judge};
-    pub use plver_core::{Level, NoSuchLevel, dpkg, packaging};
+    pub use plver_cpan::findings::{Audit, Finding, Rule, doubts, judge};
 }
 
 #[cfg(doctest)]

@@ -14,12 +14,12 @@ const LONGEST: usize = 16;
 /// is risky about it.
 ///
 /// ```
-/// use plver::release::{Rule, judge};
+/// use plver_cpan::findings::{Rule, judge};
 ///
 /// let [finding] = &judge(&"2.6.21".parse()?, &"2.6.21_01".parse()?)[..] else { panic!() };
 /// assert_eq!((finding.rule, finding.is_error), (Rule::DottedAlpha, false));
 /// assert!(judge(&"0.99".parse()?, &"1.00".parse()?).is_empty());
-/// # Ok::<(), plver::version::Error>(())
+/// # Ok::<(), plver_core::version::Error>(())
 /// ```
 pub fn judge(earlier: &Version, later: &Version) -> Vec<Finding> {
     Step { earlier, later }.findings()

@@ -53,7 +53,7 @@ impl Role {
     /// The role of the file at `path`, which counts from the top of the distribution.
     ///
     /// ```
-    /// use plver::release::Role;
+    /// use plver_cpan::distribution::Role;
     ///
     /// assert_eq!(Role::of("lib/Foo.pm".as_ref()), Some(Role::Module));
     /// assert_eq!(Role::of("t/lib/Helper.pm".as_ref()), None);

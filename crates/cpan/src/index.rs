@@ -1,7 +1,7 @@
 //! A CPAN package index, `02packages.details.txt`, read a line at a time.
 //!
 //! ```
-//! use plver::history::index::Reader;
+//! use plver_cpan::index::Reader;
 //!
 //! let mut reader = Reader::new();
 //! for line in ["File: 02packages.details.txt", "Line-Count: 1", ""] {
@@ -10,7 +10,7 @@
 //! let entry = reader.line(b"Tool  1.20  A/AU/AUTHOR/Tool-1.20.tar.gz")?.unwrap();
 //! assert_eq!((entry.package, entry.version), (&b"Tool"[..], Some(&b"1.20"[..])));
 //! reader.finish()?;
-//! # Ok::<(), plver::history::index::Error>(())
+//! # Ok::<(), plver_cpan::index::Error>(())
 //! ```
 
 use plver_core::internals::{digits, text};

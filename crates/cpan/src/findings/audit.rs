@@ -15,8 +15,8 @@ use std::path::Path;
 /// it is too late for the others.
 ///
 /// ```
-/// use plver::history::Release;
-/// use plver::release::Audit;
+/// use plver_cpan::history::Release;
+/// use plver_cpan::findings::Audit;
 ///
 /// let mut audit = Audit::new();
 /// assert!(audit.push(Release::new("0.99", 1)).is_empty());

@@ -6,7 +6,7 @@
 //! reads it. Who may upload which package is not judged.
 //!
 //! ```
-//! use plver::pause::{Reason, Upload};
+//! use plver_cpan::pause::{Reason, Upload};
 //!
 //! let mut upload = Upload::new("Tool-1.2.3.tar.gz");
 //! upload.add("Tool-1.2.3/META.json", b"{}");

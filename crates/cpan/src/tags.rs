@@ -1,7 +1,7 @@
 //! The releases that the tags of a repository mark.
 //!
 //! ```
-//! use plver::history::tags::Scheme;
+//! use plver_cpan::tags::Scheme;
 //!
 //! let tags = ["v0.99", "before-rewrite", "Tool-0.100", "0.100"];
 //! let releases = Scheme::new().name("Tool").releases(&tags);

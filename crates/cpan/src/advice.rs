@@ -17,9 +17,9 @@ pub(crate) fn fraction(version: &Version) -> Option<String> {
 /// The ways in which `version` is likely to surprise its author.
 ///
 /// ```
-/// let traps = plver::release::advice::traps(&"1.10".parse()?);
+/// let traps = plver_cpan::advice::traps(&"1.10".parse()?);
 /// assert_eq!(traps[0], "It is a decimal fraction, so it is below 1.9.");
-/// # Ok::<(), plver::version::Error>(())
+/// # Ok::<(), plver_core::version::Error>(())
 /// ```
 pub fn traps(version: &Version) -> Vec<String> {
     let (text, normal) = (version.to_string(), version.normal());
@@ -69,7 +69,7 @@ pub fn traps(version: &Version) -> Vec<String> {
 /// has none, since only its author knows which lower numbers are free.
 ///
 /// ```
-/// use plver::release::advice::guess;
+/// use plver_cpan::advice::guess;
 ///
 /// assert_eq!(guess("2.00-04").unwrap().to_string(), "2.00_04");
 /// assert_eq!(guess("1e-05").unwrap().to_string(), "0.00001");

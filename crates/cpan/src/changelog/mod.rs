@@ -32,10 +32,10 @@
 //! Version 1.09-TRIAL, 2 March 2024
 //!     - First release
 //! ";
-//! let releases = plver::history::changelog::read(log)?;
+//! let releases = plver_cpan::history::changelog::read(log)?;
 //! let found: Vec<_> = releases.iter().map(|release| (&*release.written, release.line)).collect();
 //! assert_eq!(found, [("1.09", 10), ("1.10", 6)]);
-//! # Ok::<(), plver::FileError>(())
+//! # Ok::<(), plver_core::FileError>(())
 //! ```
 
 mod date;
@@ -123,7 +123,7 @@ pub(crate) fn rank(name: &str) -> Option<(usize, usize)> {
 /// Whether a file that starts with `start` is a change log, and not a list.
 ///
 /// ```
-/// use plver::history::changes::looks_like;
+/// use plver_cpan::changelog::looks_like;
 ///
 /// assert!(looks_like("1.01\n  - Fixed it\n1.00\n  - Made it\n"));
 /// assert!(!looks_like("1.00\n1.01\noops\n"));

@@ -2,8 +2,6 @@
 
 mod spelling;
 
-pub use crate::{archive_name as archive, changelog as changes, index, tags};
-
 use plver_core::Version;
 use plver_core::internals::text;
 use plver_core::version::Error;
@@ -11,10 +9,10 @@ use plver_core::version::Error;
 /// One release in a history.
 ///
 /// ```
-/// let release = plver::history::Release::new("4.0.10-TRIAL2", 1);
+/// let release = plver_cpan::history::Release::new("4.0.10-TRIAL2", 1);
 /// assert!(release.is_trial);
 /// assert_eq!(release.version?.to_string(), "4.0.10");
-/// # Ok::<(), plver::version::Error>(())
+/// # Ok::<(), plver_core::version::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -52,11 +50,11 @@ pub fn without_trial(text: &[u8]) -> (&[u8], bool) {
 /// that equals it, or else the first above it. It is `None` if all are below.
 ///
 /// ```
-/// use plver::history::{Release, since};
+/// use plver_cpan::history::{Release, since};
 ///
 /// let releases = ["0.1", "0.9", "0.10", "0.11"].map(|text| Release::new(text, 1));
 /// assert_eq!(since(&releases, &"0.10".parse()?), Some(&releases[2..]));
-/// # Ok::<(), plver::version::Error>(())
+/// # Ok::<(), plver_core::version::Error>(())
 /// ```
 pub fn since<'a>(releases: &'a [Release], start: &Version) -> Option<&'a [Release]> {
     let text = start.to_string();
