@@ -3,7 +3,7 @@
 #![no_main]
 
 #[allow(dead_code, reason = "the command uses the rest")]
-#[path = "../../src/bin/plver/archive/mod.rs"]
+#[path = "../../crates/cli/src/archive/mod.rs"]
 mod archive;
 
 use libfuzzer_sys::fuzz_target;

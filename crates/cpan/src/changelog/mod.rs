@@ -32,7 +32,7 @@
 //! Version 1.09-TRIAL, 2 March 2024
 //!     - First release
 //! ";
-//! let releases = plver_cpan::history::changelog::read(log)?;
+//! let releases = plver_cpan::changelog::read(log)?;
 //! let found: Vec<_> = releases.iter().map(|release| (&*release.written, release.line)).collect();
 //! assert_eq!(found, [("1.09", 10), ("1.10", 6)]);
 //! # Ok::<(), plver_core::FileError>(())

@@ -86,7 +86,8 @@ pub struct Current {
 /// None of them is ever run.
 ///
 /// ```
-/// use plver_cpan::distribution::{Distribution, Evidence, File, Level};
+/// use plver_core::Level;
+/// use plver_cpan::distribution::{Distribution, Evidence, File};
 ///
 /// let file = |path: &str, text: &str| File { path: path.into(), bytes: text.into() };
 /// let distribution = Distribution::new(vec![

@@ -1,0 +1,181 @@
+//! Loading the distribution in a folder.
+
+pub mod config;
+mod git;
+mod listing;
+mod tags;
+
+use crate::report::Failure;
+use crate::walk;
+use crate::{files, findings};
+use config::Config;
+use git::Repository;
+use listing::Listing;
+use plver_cpan::changelog;
+use plver_cpan::distribution::{Distribution, File, Refusal, Role};
+use plver_cpan::findings::{Finding, Rule};
+use rayon::prelude::*;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// A folder, as it was named.
+pub struct Checkout {
+    folder: PathBuf,
+    pub config: Config,
+    /// Or else what went wrong with git.
+    repository: Result<Option<Repository>, String>,
+    /// The distribution's files, ignored or not.
+    paths: Vec<PathBuf>,
+    /// What was not looked into, and why.
+    passed_over: Vec<(PathBuf, String)>,
+}
+
+/// How much of a distribution to read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    /// The files that have a role, or that PAUSE would read.
+    Roles,
+    /// Every text file.
+    Mentions,
+}
+
+impl Checkout {
+    pub fn open(top: &Path) -> Result<Self, Failure> {
+        let folder = if top == Path::new(".") { PathBuf::new() } else { top.into() };
+        let config = Config::read(&folder.join(config::NAME))?;
+        let found = Repository::find(top).and_then(|repository| {
+            repository.map(|repository| Ok((repository.files()?, repository))).transpose()
+        });
+        let (listed, repository) = match found {
+            // The repository around it may ignore the whole folder.
+            Ok(Some((listed, repository))) => {
+                (Some(listed).filter(|listed| !listed.is_empty()), Ok(Some(repository)))
+            }
+            Ok(None) => (None, Ok(None)),
+            Err(complaint) => (None, Err(complaint)),
+        };
+        let is_ignored = |path: &Path| config.ignore.is_match(path);
+        let mut listing = Listing::new(top, listed, &is_ignored)?;
+        let (paths, passed_over) = (listing.paths(), listing.passed_over);
+        Ok(Self { folder, config, repository, paths, passed_over })
+    }
+
+    /// The path to a file of the distribution.
+    pub fn path(&self, file: &Path) -> PathBuf {
+        self.folder.join(file)
+    }
+
+    /// That path for printing; or the folder's own.
+    pub fn shown(&self, file: Option<&Path>) -> String {
+        files::shown(
+            &file.map_or_else(|| walk::or_current(&self.folder).into(), |file| self.path(file)),
+        )
+    }
+
+    pub fn failure(&self, refusal: &Refusal) -> Failure {
+        findings::failure(refusal, &|file| self.shown(file))
+    }
+
+    /// One warning for each reason why something was not read.
+    pub fn unread(&self) -> Vec<Finding> {
+        let mut passed_over: Vec<_> = self.passed_over.iter().collect();
+        passed_over.sort_by_key(|(path, reason)| (reason, path));
+        let warning = |alike: &[&(PathBuf, String)]| {
+            let mut finding =
+                Finding::new(Rule::NothingRead, format!("not read, since {}", alike[0].1));
+            finding.file = Some(alike[0].0.clone());
+            finding.others = alike[1..].iter().map(|(path, _)| (path.clone(), 0)).collect();
+            finding.remedy = Some(format!("`ignore` in {} accepts that", config::NAME));
+            finding
+        };
+        passed_over.chunk_by(|one, other| one.1 == other.1).map(warning).collect()
+    }
+
+    /// A file with a role that cannot be read is a failure, since a check or a change
+    /// without it would be wrong.
+    pub fn load(&mut self, depth: Depth) -> Result<Distribution, Failure> {
+        walk::start_threads();
+        let is_wanted = |path: &&PathBuf| {
+            !self.config.ignore.is_match(path) && *path != Path::new(config::NAME)
+        };
+        let read: Vec<_> = self
+            .paths
+            .par_iter()
+            .filter(is_wanted)
+            .map(|path| (path.clone(), self.bytes_of(path, depth)))
+            .collect();
+        let mut files = Vec::with_capacity(read.len());
+        for (path, bytes) in read {
+            match bytes {
+                Ok(bytes) => files.push(File { path, bytes }),
+                Err(error) if Role::of(&path).is_some_and(|role| role != Role::MaybeScript) => {
+                    return Err(Failure::unreadable(&self.path(&path), error));
+                }
+                Err(error) => {
+                    self.passed_over.push((path, format!("it cannot be opened: {error}")))
+                }
+            }
+        }
+
+        // This one counts wherever it is, even if git ignores it.
+        if let Some(path) =
+            Distribution::version_file(&files).filter(|path| self.path(path).is_file())
+        {
+            self.check_not_ignored(&path)?;
+            let bytes =
+                self.read(&path).map_err(|error| Failure::unreadable(&self.path(&path), error))?;
+            files.retain(|file| file.path != path);
+            files.push(File { path, bytes });
+        }
+        let folder = walk::or_current(&self.folder).canonicalize().unwrap_or_default();
+        let distribution = Distribution::in_folder(
+            &folder.file_name().unwrap_or_default().to_string_lossy(),
+            files,
+        )
+        .map_err(|refusal| self.failure(&refusal))?;
+        if let Some(name) = distribution.name() {
+            self.check_not_ignored(format!("lib/{}.pm", name.replace('-', "/")).as_ref())?;
+        }
+        Ok(distribution)
+    }
+
+    fn check_not_ignored(&self, main_module: &Path) -> Result<(), Failure> {
+        if self.config.ignore.is_match(main_module) && self.path(main_module).is_file() {
+            let (config, module) =
+                (self.shown(Some(config::NAME.as_ref())), self.shown(Some(main_module)));
+            return Err(Failure::Message(format!(
+                "{config}: ignore matches {module}, which has the distribution's version"
+            )));
+        }
+        Ok(())
+    }
+
+    /// The file's bytes; or none, if only its name matters.
+    fn bytes_of(&self, path: &Path, depth: Depth) -> io::Result<Vec<u8>> {
+        let is_wanted = match (Role::of(path), depth) {
+            (None, Depth::Roles) => Distribution::is_read_for_index(path),
+            (Some(Role::MaybeScript), Depth::Roles) => {
+                Distribution::is_read_for_index(path) || Role::is_script(&self.start_of(path)?)
+            }
+            (None | Some(Role::MaybeScript), Depth::Mentions) => {
+                Role::is_text(&self.start_of(path)?)
+            }
+            (Some(_), _) => true,
+        };
+        if is_wanted { self.read(path) } else { Ok(Vec::new()) }
+    }
+
+    fn start_of(&self, path: &Path) -> io::Result<Vec<u8>> {
+        const SAMPLE: usize = 8000;
+        let mut start = Vec::with_capacity(SAMPLE);
+        std::fs::File::open(self.path(path))?.take(SAMPLE as u64).read_to_end(&mut start)?;
+        Ok(start)
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let is_log = changelog::is_named(&path.to_string_lossy());
+        let read = if is_log { files::read_regular } else { files::read_as_stored };
+        let mut bytes = Vec::new();
+        read(&self.path(path), &mut bytes).map(|()| bytes)
+    }
+}

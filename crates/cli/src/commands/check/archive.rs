@@ -1,0 +1,103 @@
+//! `plver check ARCHIVE`
+
+use super::Arguments;
+use super::distribution::{self, Subject};
+use crate::archive::{self, Remarks};
+use crate::checkout::config::{self, Config};
+use crate::files;
+use crate::findings::{self, Findings};
+use crate::report::{Failure, Output};
+use plver_cpan::archive_name::Name;
+use plver_cpan::distribution::{Distribution, File, Role};
+use plver_cpan::findings::{Finding, Rule};
+use plver_cpan::pause::Upload;
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub fn check(
+    path: &Path,
+    arguments: &Arguments,
+    findings: &mut Findings,
+    out: &mut Output,
+) -> Result<(), Failure> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let shown =
+        |file: Option<&Path>| files::shown(&file.map_or(path.into(), |file| path.join(file)));
+    let unreadable = |error| Failure::unreadable(path, error);
+
+    // The first reading keeps next to nothing, so an archive that is past a limit takes no memory.
+    let mut upload = Upload::new(&name);
+    let remarks = archive::read(path, &Upload::reads, &mut |path, bytes| upload.add(path, bytes))
+        .map_err(unreadable)?;
+    let mut files = read_files(path, &upload, None).map_err(unreadable)?;
+    if let Some(named) = Distribution::version_file(&files)
+        .filter(|named| Role::of(named).is_none_or(|role| role == Role::MaybeScript))
+    {
+        files = read_files(path, &upload, Some(&named)).map_err(unreadable)?;
+    }
+
+    let settings = files.iter().find(|file| file.path == Path::new(config::NAME));
+    let config = settings
+        .map(|file| Config::parse(&path.join(&file.path), file.bytes.clone()))
+        .transpose()?
+        .unwrap_or_default();
+    files.retain(|file| !config.ignore.is_match(&file.path));
+    let mut found = about_packing(&remarks, &upload, arguments.index.is_some());
+    let distribution = Distribution::in_archive(Name::of(&name).distribution, files, upload)
+        .map_err(|refusal| findings::failure(&refusal, &shown))?;
+    found.splice(0..0, distribution.against_the_name(&name));
+
+    let tags_summary = "none: an archive has none".into();
+    let subject = Subject {
+        distribution: &distribution,
+        config: &config,
+        tags: Vec::new(),
+        tags_summary,
+        findings: found,
+        shown: &shown,
+    };
+    distribution::check(subject, arguments, findings, out)
+}
+
+/// The files, from the top folder. Only those that have a role, and the `named` one, have their bytes.
+fn read_files(archive: &Path, upload: &Upload, named: Option<&Path>) -> io::Result<Vec<File>> {
+    let is_wanted = |path: &str| {
+        let path = Path::new(upload.inside(path));
+        // A file with no ending may be any size, so it is taken for a script only where scripts are.
+        let may_be_script = || Role::FOLDERS.iter().any(|folder| path.starts_with(folder));
+        Role::of(path).is_some_and(|role| role != Role::MaybeScript || may_be_script())
+            || path == Path::new(config::NAME)
+            || Some(path) == named
+    };
+    let mut files: BTreeMap<PathBuf, Vec<u8>> = BTreeMap::new();
+    archive::read(archive, &is_wanted, &mut |path, bytes| {
+        _ = files.insert(upload.inside(path).into(), bytes.into())
+    })?;
+    Ok(files.into_iter().map(|(path, bytes)| File { path, bytes }).collect())
+}
+
+/// What PAUSE refuses is an error if an index asks for its verdict.
+fn about_packing(remarks: &Remarks, upload: &Upload, has_index: bool) -> Vec<Finding> {
+    let refused = |cause: String, remedy: &str| {
+        let mut finding =
+            Finding::new(Rule::Index, format!("PAUSE will not index this archive, since {cause}"));
+        (finding.is_error, finding.remedy) = (has_index, Some(remedy.into()));
+        finding
+    };
+    let writable = remarks
+        .world_writable
+        .iter()
+        .map(|path| refused(format!("anyone may write to {path}"), "pack it after `chmod -R o-w`"));
+    let apple = remarks.apple_double.iter().map(|path| {
+        refused(format!("{path} is beside its top folder"), "pack it with COPYFILE_DISABLE=1 set")
+    });
+    let broken = remarks.broken_links.split_first().map(|(first, others)| {
+        let mut finding =
+            Finding::new(Rule::NothingRead, "not read, since it links to no file in the archive");
+        finding.file = Some(upload.inside(first).into());
+        finding.others = others.iter().map(|link| (upload.inside(link).into(), 0)).collect();
+        finding
+    });
+    writable.chain(apple).chain(broken).collect()
+}

@@ -1,0 +1,243 @@
+//! `plver outdated`
+
+mod installed;
+mod pinned;
+mod superseded;
+
+use crate::report::{self, Answer, Failure, Output};
+use crate::{files, index_file, walk};
+use installed::Namespace;
+use plver_core::Version;
+use plver_core::source::{self, Declared};
+use plver_cpan::index::Entry;
+use rayon::prelude::*;
+use serde_json::json;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use superseded::Archives;
+
+/// List the installed distributions that a CPAN package index has a higher version of
+///
+/// It prints PACKAGE, INSTALLED, LATEST and the distribution's path, with tabs
+/// between, once for each distribution, and never one that a later release has
+/// superseded. It runs no module, and uses no network.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  plver outdated 02packages.details.txt.gz
+  plver outdated 02packages.details.txt.gz local | cut -f4 | cpanm -l local
+  plver outdated 02packages.details.txt.gz cpanfile.snapshot")]
+pub struct Arguments {
+    /// 02packages.details.txt, plain or gzipped; - for standard input
+    index: PathBuf,
+
+    /// Where modules are installed, in the order of @INC; perl's own if there is none. Or
+    /// one file: a cpanfile.snapshot, or another index
+    #[arg(value_name = "DIR|FILE")]
+    folders: Vec<PathBuf>,
+
+    /// Print one JSON object on each line
+    #[arg(long)]
+    json: bool,
+}
+
+/// An indexed package that is installed.
+struct Candidate {
+    package: String,
+    latest: String,
+    distribution: String,
+    file: PathBuf,
+    /// Its version, if that is from a snapshot or an index.
+    pinned: Option<String>,
+}
+
+enum Verdict {
+    Behind(Version),
+    Current(Option<Version>),
+    Ahead(Version),
+    /// Why there is no telling.
+    Unknown(&'static str),
+    Unreadable(io::Error),
+}
+
+impl Verdict {
+    fn installed(&self) -> Option<&Version> {
+        match self {
+            Self::Behind(version) | Self::Ahead(version) => Some(version),
+            Self::Current(version) => version.as_ref(),
+            Self::Unknown(_) | Self::Unreadable(_) => None,
+        }
+    }
+}
+
+/// What the index and the installation have in common.
+#[derive(Default)]
+struct Survey {
+    candidates: Vec<Candidate>,
+    archives: Archives,
+    /// What to say of each folder that could not be read.
+    unread: Vec<String>,
+}
+
+pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
+    // Nothing is printed before the whole index is read, so a damaged one gives no list.
+    let Survey { candidates, archives, unread } = match &arguments.folders[..] {
+        [file] if file.exists() && !file.is_dir() || files::is_standard_input(file) => {
+            survey_file(&arguments.index, file)?
+        }
+        folders => survey_folders(&arguments.index, folders)?,
+    };
+    unread.iter().for_each(report::note);
+    if candidates.is_empty() {
+        report::note("warning: no package of the index was found there");
+    }
+    walk::start_threads();
+    let judged: Vec<_> = candidates
+        .into_par_iter()
+        .map_init(Vec::new, |bytes, candidate| {
+            let verdict = judge(bytes, &candidate);
+            (candidate, verdict)
+        })
+        .collect();
+    let superseded = archives.superseded(&judged);
+
+    let mut answer = if unread.is_empty() { Answer::Yes } else { Answer::Incomplete };
+    let mut printed: HashSet<&str> = superseded.clone();
+    let mut unknown: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for (candidate, verdict) in &judged {
+        match verdict {
+            Verdict::Behind(installed) if printed.insert(&candidate.distribution) => {
+                print(candidate, installed, arguments.json, out)?;
+            }
+            Verdict::Behind(_) | Verdict::Current(_) | Verdict::Ahead(_) => {}
+            Verdict::Unknown(reason) => unknown.entry(reason).or_default().push(&candidate.package),
+            Verdict::Unreadable(error) => {
+                report::note(files::unreadable(&candidate.file, error));
+                unknown.entry("an unreadable file").or_default().push(&candidate.package);
+                answer = Answer::Incomplete;
+            }
+        }
+    }
+    out.flush()?;
+    report_unknown(&unknown);
+    if !superseded.is_empty() {
+        let count = report::counted(superseded.len() as u64, "superseded release");
+        let named = first_few(&Vec::from_iter(BTreeSet::from_iter(superseded)));
+        report::note(format_args!("left out {count}, which would downgrade a module: {named}"));
+    }
+    Ok(answer)
+}
+
+impl Survey {
+    /// Adds the packages of the index that `find` gives a file for, and perhaps a version.
+    fn read(
+        &mut self,
+        index: &Path,
+        mut find: impl FnMut(&[u8], &mut Vec<String>) -> Option<(PathBuf, Option<String>)>,
+    ) -> Result<(), Failure> {
+        index_file::read(index, |entry: Entry<'_>| {
+            self.archives.note(entry.distribution);
+            let found = find(entry.package, &mut self.unread).filter(|_| !entry.is_in_perl());
+            self.candidates.extend(found.zip(entry.version).map(|((file, pinned), latest)| {
+                Candidate {
+                    package: String::from_utf8_lossy(entry.package).into(),
+                    latest: String::from_utf8_lossy(latest).into(),
+                    distribution: report::escaped(entry.distribution),
+                    file,
+                    pinned,
+                }
+            }));
+            Ok(())
+        })
+    }
+}
+
+fn survey_folders(index: &Path, folders: &[PathBuf]) -> Result<Survey, Failure> {
+    for folder in folders {
+        if !folder.metadata().map_err(|error| Failure::unreadable(folder, error))?.is_dir() {
+            return Err(Failure::Message(format!(
+                "{} is a file, which has to be the only place named",
+                files::shown(folder)
+            )));
+        }
+    }
+    let mut installed = Namespace::new(match folders {
+        [] => installed::perls_folders()?,
+        folders => folders.iter().flat_map(|folder| installed::expanded(folder)).collect(),
+    });
+    let mut survey = Survey::default();
+    survey.read(index, |package, unread| Some((installed.find(package, unread)?.into(), None)))?;
+    Ok(survey)
+}
+
+fn survey_file(index: &Path, file: &Path) -> Result<Survey, Failure> {
+    let (pinned, mut survey) = (pinned::read(file)?, Survey::default());
+    pinned.values().for_each(|(_, archive)| survey.archives.note(archive.as_bytes()));
+    survey.read(index, |package, _| Some((file.into(), Some(pinned.get(package)?.0.clone()))))?;
+    Ok(survey)
+}
+
+fn judge(bytes: &mut Vec<u8>, candidate: &Candidate) -> Verdict {
+    let Ok(latest) = Version::parse(&candidate.latest) else {
+        return Verdict::Unknown("an invalid version in the index");
+    };
+    let declared = match candidate.pinned.as_deref().map(|text| (text, Version::parse(text))) {
+        Some(("undef", _)) => Declared::None,
+        Some((_, Ok(version))) => Declared::Value(version),
+        Some((_, Err(_))) => return Verdict::Unknown("an invalid version"),
+        None => match files::read_regular(&candidate.file, bytes)
+            .and_then(|()| source::read(bytes).map_err(io::Error::other))
+        {
+            Ok(source) => source
+                .package(&candidate.package)
+                .map_or(Declared::None, |package| package.version.clone()),
+            Err(error) => return Verdict::Unreadable(error),
+        },
+    };
+    match declared {
+        Declared::Value(installed) if installed < latest => Verdict::Behind(installed),
+        Declared::Value(installed) if installed > latest => Verdict::Ahead(installed),
+        Declared::Value(installed) => Verdict::Current(Some(installed)),
+        _ if latest.is_zero() => Verdict::Current(None),
+        Declared::Computed => Verdict::Unknown("a computed version"),
+        Declared::None => Verdict::Unknown("no version"),
+    }
+}
+
+fn print(
+    candidate: &Candidate,
+    installed: &Version,
+    as_json: bool,
+    out: &mut Output,
+) -> io::Result<()> {
+    let Candidate { package, latest, distribution, file, .. } = candidate;
+    if !as_json {
+        return writeln!(out, "{package}\t{installed}\t{latest}\t{distribution}");
+    }
+    let object = json!({
+        "package": package,
+        "installed": installed.to_string(),
+        "latest": latest,
+        "distribution": distribution,
+        "file": files::in_json(file),
+    });
+    writeln!(out, "{object}")
+}
+
+fn first_few(names: &[&str]) -> String {
+    const MOST_NAMED: usize = 3;
+    let named = report::escaped(names[..names.len().min(MOST_NAMED)].join(", "));
+    if names.len() > MOST_NAMED { named + ", ..." } else { named }
+}
+
+fn report_unknown(unknown: &BTreeMap<&str, Vec<&str>>) {
+    let group = |(reason, packages): (&&str, &Vec<&str>)| {
+        format!("{} with {reason} ({})", packages.len(), first_few(packages))
+    };
+    if !unknown.is_empty() {
+        let count = report::counted(unknown.values().map(Vec::len).sum::<usize>() as u64, "module");
+        let groups: Vec<_> = unknown.iter().map(group).collect();
+        report::note(format_args!("could not judge {count}: {}", groups.join("; ")));
+    }
+}

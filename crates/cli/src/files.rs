@@ -1,0 +1,105 @@
+//! Opening and reading files, whether or not they are gzipped.
+
+use crate::platform;
+use crate::report::{self, Failure};
+use flate2::read::MultiGzDecoder;
+use plver_core::{FileError, MAX_FILE};
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+const GZIP_MARK: &[u8] = b"\x1f\x8b";
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// A path as it is safe to print.
+pub fn shown(path: &Path) -> String {
+    match is_standard_input(path) {
+        true => "<stdin>".into(),
+        false => report::escaped(path.as_os_str().as_encoded_bytes()),
+    }
+}
+
+pub fn unreadable(path: &Path, cause: impl Display) -> String {
+    format!("cannot read {}: {}", shown(path), report::escaped(cause.to_string()))
+}
+
+impl Failure {
+    pub fn unreadable(path: &Path, cause: impl Display) -> Self {
+        Self::Message(unreadable(path, cause))
+    }
+}
+
+/// A stream of a file's bytes, or for `-` those of standard input, unzipped.
+pub fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
+    let mut source: Box<dyn Read + Send> =
+        if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut start = Vec::new();
+    source.by_ref().take(GZIP_MARK.len() as u64).read_to_end(&mut start)?;
+    let is_gzipped = start == GZIP_MARK;
+    let whole = io::Cursor::new(start).chain(source);
+    Ok(if is_gzipped { Box::new(Unzipped(MultiGzDecoder::new(whole))) } else { Box::new(whole) })
+}
+
+/// Names gzip in the errors of a decoder, whose own words do not.
+struct Unzipped<R>(MultiGzDecoder<R>);
+
+impl<R: Read> Read for Unzipped<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).map_err(|error| match error.raw_os_error() {
+            Some(_) => error,
+            None => io::Error::other(format!("its gzip data is cut short or damaged ({error})")),
+        })
+    }
+}
+
+/// Puts the whole of a file in `bytes`, unzipped. The caller knows it to be a
+/// regular file, since opening a named pipe would wait for a writer.
+pub fn read_regular(path: &Path, bytes: &mut Vec<u8>) -> io::Result<()> {
+    read_as_stored(path, bytes)?;
+    if bytes.starts_with(GZIP_MARK) {
+        let zipped = std::mem::take(bytes);
+        read_within_limit(Unzipped(MultiGzDecoder::new(&zipped[..])), bytes)?;
+    }
+    Ok(())
+}
+
+/// As [`read_regular`], without unzipping.
+pub fn read_as_stored(path: &Path, bytes: &mut Vec<u8>) -> io::Result<()> {
+    let file = File::open(path)?;
+    let size = usize::try_from(file.metadata()?.len()).ok().filter(|&size| size <= MAX_FILE);
+    let size = size.ok_or_else(|| io::Error::other(FileError::TooLarge))?;
+    bytes.clear();
+    bytes.try_reserve_exact(size + 1)?;
+    // One read that has room for more, and gives just the size, has met the end.
+    match platform::read_once(&file, bytes)? == size {
+        true => Ok(()),
+        false => read_within_limit(file, bytes),
+    }
+}
+
+/// Adds the rest of `source` to `bytes`, and stops soon if that is too much.
+pub fn read_within_limit(source: impl Read, bytes: &mut Vec<u8>) -> io::Result<()> {
+    let mut allowed = source.take(MAX_FILE.saturating_sub(bytes.len()) as u64);
+    allowed.read_to_end(bytes)?;
+    if allowed.limit() == 0 && allowed.into_inner().read(&mut [0])? > 0 {
+        return Err(io::Error::other(FileError::TooLarge));
+    }
+    Ok(())
+}
+
+/// Fails unless `path` is a regular file, or a link to one.
+pub fn check_regular(path: &Path) -> io::Result<()> {
+    match fs::metadata(path)?.is_file() {
+        true => Ok(()),
+        false => Err(io::Error::other("it is not a regular file")),
+    }
+}
+
+/// A path for JSON, which has escapes of its own for all but bytes that are not UTF-8.
+pub fn in_json(path: &Path) -> String {
+    path.to_str().filter(|_| !is_standard_input(path)).map_or_else(|| shown(path), Into::into)
+}

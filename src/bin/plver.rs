@@ -1,0 +1,5 @@
+//! The `plver` command. Its code is in the crate `plver-cli`.
+
+fn main() -> std::process::ExitCode {
+    plver_cli::main()
+}
