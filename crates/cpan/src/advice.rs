@@ -1,5 +1,6 @@
 //! What to tell an author about one version: its traps, and what to write instead.
 
+use crate::archive_name::split_ending;
 use crate::history::without_trial;
 use plver_core::Version;
 use plver_core::version::is_lax;
@@ -116,8 +117,7 @@ pub fn guess(text: &str) -> Option<Version> {
 
 /// `text` without what a file name adds to a version.
 fn without_ending(text: &str) -> &str {
-    let endings = [".tar.gz", ".tar.bz2", ".tar.xz", ".tgz", ".zip"];
-    let text = endings.iter().find_map(|ending| text.strip_suffix(ending)).unwrap_or(text);
+    let text = split_ending(text).map_or(text, |(stem, _)| stem);
     &text[..without_trial(text.as_bytes()).0.len()]
 }
 

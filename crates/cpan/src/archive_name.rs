@@ -14,15 +14,31 @@ pub enum Packing {
     Zip,
 }
 
-const ENDINGS: [(&str, Packing); 7] = [
-    (".tar.gz", Packing::Gzip),
-    (".tgz", Packing::Gzip),
-    (".tar_gz", Packing::Gzip),
-    (".tar-gz", Packing::Gzip),
-    (".tar.bz2", Packing::Bzip2),
-    (".tbz", Packing::Bzip2),
-    (".zip", Packing::Zip),
+/// Every ending that a release's name may have. Those with no packing are found on CPAN or in
+/// download links, but plver cannot read such a file.
+const ENDINGS: [(&str, Option<Packing>); 10] = [
+    (".tar.gz", Some(Packing::Gzip)),
+    (".tgz", Some(Packing::Gzip)),
+    (".tar_gz", Some(Packing::Gzip)),
+    (".tar-gz", Some(Packing::Gzip)),
+    (".tar.bz2", Some(Packing::Bzip2)),
+    (".tbz", Some(Packing::Bzip2)),
+    (".zip", Some(Packing::Zip)),
+    (".tar.xz", None),
+    (".tar.Z", None),
+    (".pm.gz", None),
 ];
+
+/// Splits a known ending off `name`: `Foo-1.20.tgz` gives `Foo-1.20` and [`Packing::Gzip`].
+pub(crate) fn split_ending(name: &str) -> Option<(&str, Option<Packing>)> {
+    ENDINGS.iter().find_map(|&(ending, packing)| Some((name.strip_suffix(ending)?, packing)))
+}
+
+/// Whether `text`, which follows a version in prose, makes that version part of an archive's
+/// name. A plain `.tar` counts, since instructions often unzip an archive and then untar it.
+pub(crate) fn starts_with_ending(text: &str) -> bool {
+    text.starts_with(".tar") || ENDINGS.iter().any(|(ending, _)| text.starts_with(ending))
+}
 
 /// A name such as `Foo-Bar-1.20-TRIAL.tar.gz`, in its parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,10 +58,7 @@ impl<'a> Name<'a> {
     /// Splits the last part of `path`.
     pub fn of(path: &'a str) -> Self {
         let name = path.rsplit('/').next().unwrap_or(path);
-        let known = ENDINGS
-            .iter()
-            .find_map(|&(ending, packing)| Some((name.strip_suffix(ending)?, packing)));
-        let stem = known.map_or(name, |(stem, _)| stem);
+        let (stem, packing) = split_ending(name).unwrap_or((name, None));
         // PAUSE adds this to an archive that it has packed again.
         let stem = stem.trim_end_matches("-withoutworldwriteables");
         let (before_trial, has_trial) = without_trial(stem.as_bytes());
@@ -72,12 +85,7 @@ impl<'a> Name<'a> {
             has_fraction && stem[at + 1..].starts_with(|first: char| first.is_ascii_digit())
         });
         let distribution = distribution.trim_end_matches(".pm");
-        Self {
-            distribution,
-            version,
-            is_trial: has_trial || is_alpha,
-            packing: known.map(|(_, packing)| packing),
-        }
+        Self { distribution, version, is_trial: has_trial || is_alpha, packing }
     }
 
     /// Its version in Perl's order, repaired if need be.

@@ -13,6 +13,7 @@
 //! # Ok::<(), plver_cpan::index::Error>(())
 //! ```
 
+use crate::archive_name;
 use plver_core::internals::{digits, text};
 use std::fmt;
 
@@ -121,8 +122,7 @@ impl Reader {
     pub fn last_line<'a>(&mut self, line: &'a [u8]) -> Result<Option<Entry<'a>>, Error> {
         let entry = self.line(line)?;
         let is_whole = |entry: Entry<'_>| {
-            let endings = [".gz", ".tgz", ".bz2", ".xz", ".zip"];
-            endings.iter().any(|ending| entry.distribution.ends_with(ending.as_bytes()))
+            archive_name::split_ending(&text::to_string(entry.distribution)).is_some()
         };
         if entry.is_none_or(is_whole) { Ok(entry) } else { Err(self.error(Fault::Cut)) }
     }
