@@ -26,5 +26,7 @@ mod upload;
 mod version;
 
 pub(crate) use meta::Unindexed;
+pub(crate) use package::LONGEST_VERSION;
 pub use package::{Package, Reason};
 pub use upload::{Refusal, Upload};
+pub(crate) use version::too_long;

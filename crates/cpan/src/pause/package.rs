@@ -82,7 +82,6 @@ impl Package {
     /// Why this claim fails. A package that the index knows is held to more than a new one,
     /// and must not be below the `indexed` version of another release.
     fn fault(&self, is_known: bool, indexed: Option<&str>) -> Option<Reason> {
-        const LONGEST: usize = 16;
         let is_braced = self.version.starts_with('{') && self.version.ends_with('}');
         let is_lower = |indexed: &&str| {
             self.declared != Declared::Computed && order::compare(&self.version, indexed).is_lt()
@@ -97,10 +96,18 @@ impl Package {
                 Some(Reason::BadVersion)
             }
             () if is_known && !is_lax(&self.version) => Some(Reason::BadVersion),
-            () if self.version.len() > LONGEST => Some(Reason::TooLong),
+            () if is_too_long(&self.version) => Some(Reason::TooLong),
             () => indexed.filter(is_lower).map(|indexed| Reason::Lower(indexed.into())),
         }
     }
+}
+
+/// The most characters that PAUSE's database takes for a version.
+pub(crate) const LONGEST_VERSION: usize = 16;
+
+/// Whether PAUSE refuses the version that it has `written` for a package, for its length.
+pub(super) fn is_too_long(written: &str) -> bool {
+    written.len() > LONGEST_VERSION
 }
 
 /// Words, joined by `::` or `'`.

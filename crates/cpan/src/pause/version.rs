@@ -1,11 +1,21 @@
 //! The one version that PAUSE gives a file: what its line leaves, and what is written for that.
 
+use super::package::is_too_long;
 use super::{Reason, order};
 use plver_core::Version;
 use plver_core::internals::digits;
 use plver_core::internals::fold::{self, Printed};
 use plver_core::internals::text::{self, is_space, trim};
 use plver_core::source::Declared;
+
+/// What PAUSE would write for a module at `version`, if it would then refuse that as too long.
+///
+/// PAUSE measures the decimal form, and not the author's text. So `v2024.1231.235959` fits, as
+/// 2024.1231235959, and `1.2.3.4.5.6` does not. A trial is never indexed, and so never measured.
+pub(crate) fn too_long(version: &Version) -> Option<String> {
+    let FileVersion { written, refusal, .. } = FileVersion::of_text(version.to_string().as_bytes());
+    (refusal.is_none() && is_too_long(&written)).then_some(written)
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct FileVersion {
