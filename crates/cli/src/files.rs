@@ -60,6 +60,11 @@ impl<R: Read> Read for Unzipped<R> {
 /// regular file, since opening a named pipe would wait for a writer.
 pub fn read_regular(path: &Path, bytes: &mut Vec<u8>) -> io::Result<()> {
     read_as_stored(path, bytes)?;
+    unzip_in_place(bytes)
+}
+
+/// Replaces `bytes` with what they unzip to, if they are gzipped.
+pub fn unzip_in_place(bytes: &mut Vec<u8>) -> io::Result<()> {
     if bytes.starts_with(GZIP_MARK) {
         let zipped = std::mem::take(bytes);
         read_within_limit(Unzipped(MultiGzDecoder::new(&zipped[..])), bytes)?;

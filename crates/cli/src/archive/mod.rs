@@ -1,85 +1,86 @@
-//! The files in an archive, as a stream. Nothing is unpacked to disk, and no path or link
-//! in one is ever followed there.
+//! Reads the files in a release's archive, as a stream. Nothing is unpacked to disk, and no path
+//! or link in an archive is ever followed on the disk.
 
+mod error;
+mod member;
 mod tar;
 mod zip;
 
+use error::{check_limits, damaged, explained};
+use member::{Member, MemberType};
 use plver_core::{FileError, MAX_FILE};
 use plver_cpan::archive_name::{Name, Packing};
+use plver_cpan::pause::Upload;
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Read};
 use std::path::Path;
 
-const MOST_MEMBERS: u64 = 1_000_000;
-const MOST_BYTES: u64 = 4 << 30;
+/// The usual endings of the archives that can be read, for messages.
+pub const ENDINGS: &str = ".tar.gz, .tgz, .tar.bz2 or .zip";
 
-/// One entry, as its header describes it.
-struct Member {
-    path: String,
-    kind: Kind,
-    size: u64,
-    is_world_writable: bool,
-}
-
-enum Kind {
-    File,
-    Folder,
-    /// To this path, from the top of the archive.
-    Link(String),
-}
-
-/// Is given each member, and its contents.
-type Visit<'a> = dyn FnMut(Member, &mut dyn Read) -> io::Result<()> + 'a;
-
-/// What there is to say of an archive, besides its files.
-#[derive(Default)]
-pub struct Remarks {
-    /// The first file or folder that anyone may write to.
-    pub world_writable: Option<String>,
-    /// The first file in which macOS has put attributes, beside the top folder.
-    pub apple_double: Option<String>,
-    /// The wanted links that lead to no file in the archive.
-    pub broken_links: Vec<String>,
-}
-
+/// Whether `path` has the name of an archive that can be read.
 pub fn is_named(path: &Path) -> bool {
     Name::of(&path.to_string_lossy()).packing.is_some()
 }
 
-/// Gives `take` each file's path, and its bytes if it `is_wanted`. A link has the bytes of
-/// the file that it leads to. Only `Ok` says that the archive was whole.
+/// An archive as PAUSE sees it.
+pub struct Uploaded {
+    pub upload: Upload,
+    /// The modules and META files that are links to no file in the archive, in order of path.
+    pub broken_links: Vec<String>,
+}
+
+/// Reads what PAUSE's rules need from the archive at `path`.
+pub fn read_upload(path: &Path) -> io::Result<Uploaded> {
+    let mut upload = Upload::new(&path.file_name().unwrap_or_default().to_string_lossy());
+    let broken_links = read_members(path, &Upload::reads, &mut |member, bytes| {
+        if let Some(mode) = member.mode.filter(|_| !member.path.is_empty()) {
+            upload.add_mode(&member.path, mode);
+        }
+        if member.member_type != MemberType::Other {
+            upload.add(&member.path, bytes);
+        }
+    })?;
+    Ok(Uploaded { upload, broken_links })
+}
+
+/// Calls `take` with the path of each file, and with its bytes if the path `is_wanted`. A link
+/// has the bytes of the file that it leads to. The archive is known to be whole only once this
+/// has returned `Ok`.
 pub fn read(
     path: &Path,
     is_wanted: &dyn Fn(&str) -> bool,
     take: &mut dyn FnMut(&str, &[u8]),
-) -> io::Result<Remarks> {
-    let (mut remarks, mut links, mut bytes, mut has_file) =
-        (Remarks::default(), BTreeMap::new(), Vec::new(), false);
-    members(path, &mut |member, contents| {
-        if is_apple_double(&member.path) {
-            let is_beside_top =
-                member.path.starts_with("._") || member.path.starts_with("__MACOSX");
-            remarks.apple_double =
-                remarks.apple_double.take().or(is_beside_top.then_some(member.path));
-            return Ok(());
+) -> io::Result<()> {
+    let mut take_file = |member: &Member, bytes: &[u8]| {
+        if member.member_type != MemberType::Other && !member.holds_macos_attributes() {
+            take(&member.path, bytes);
         }
-        if member.is_world_writable
-            && !matches!(member.kind, Kind::Link(_))
-            && !member.path.is_empty()
-        {
-            remarks.world_writable.get_or_insert_with(|| member.path.clone());
-        }
-        match member.kind {
-            Kind::Folder => {}
-            Kind::Link(target) => _ = links.insert(member.path, target),
-            Kind::File => {
-                has_file = true;
+    };
+    read_members(path, is_wanted, &mut take_file).map(drop)
+}
+
+/// Calls `take` with each member, and with the bytes of those that are wanted. Links come last.
+/// It returns the wanted links that lead to no file, for which `take` is not called.
+fn read_members(
+    path: &Path,
+    is_wanted: &dyn Fn(&str) -> bool,
+    take: &mut dyn FnMut(&Member, &[u8]),
+) -> io::Result<Vec<String>> {
+    let is_wanted = |member: &Member| !member.holds_macos_attributes() && is_wanted(&member.path);
+    let (mut links, mut bytes, mut has_file) = (BTreeMap::new(), Vec::new(), false);
+    visit_members(path, &mut |member, contents| {
+        bytes.clear();
+        match member.member_type {
+            MemberType::Other => take(&member, b""),
+            MemberType::Link(_) => _ = links.insert(member.path.clone(), member),
+            MemberType::File => {
+                has_file |= !member.holds_macos_attributes();
                 links.remove(&member.path);
-                bytes.clear();
-                if is_wanted(&member.path) {
-                    read_whole(&member, contents, &mut bytes)?;
+                if is_wanted(&member) {
+                    read_contents(&member, contents, &mut bytes)?;
                 }
-                take(&member.path, &bytes);
+                take(&member, &bytes);
             }
         }
         Ok(())
@@ -88,40 +89,42 @@ pub fn read(
         return Err(io::Error::other("it has no files"));
     }
 
-    // A link's file may have gone by already, so the few archives that need it are read again.
-    let mut linked: HashMap<&str, Vec<&str>> = HashMap::new();
-    for link in links.keys() {
+    // The file that a link leads to may have gone by already, so the few archives that have a
+    // wanted link are read a second time.
+    let mut links_to: HashMap<&str, Vec<&Member>> = HashMap::new();
+    for link in links.values() {
         match is_wanted(link) {
-            true => linked.entry(end_of(link, &links)).or_default().push(link),
+            true => links_to.entry(final_target(&link.path, &links)).or_default().push(link),
             false => take(link, b""),
         }
     }
-    if !linked.is_empty() {
-        members(path, &mut |member, contents| {
-            if let (Kind::File, Some(links)) = (&member.kind, linked.remove(&*member.path)) {
+    if !links_to.is_empty() {
+        visit_members(path, &mut |member, contents| {
+            let is_file = member.member_type == MemberType::File;
+            if let Some(links) = is_file.then(|| links_to.remove(&*member.path)).flatten() {
                 bytes.clear();
-                read_whole(&member, contents, &mut bytes)?;
+                read_contents(&member, contents, &mut bytes)?;
                 links.iter().for_each(|link| take(link, &bytes));
             }
             Ok(())
         })?;
     }
-    remarks.broken_links = linked.into_values().flatten().map(Into::into).collect();
-    remarks.broken_links.sort();
-    Ok(remarks)
+    let mut broken: Vec<_> = links_to.values().flatten().map(|link| link.path.clone()).collect();
+    broken.sort();
+    Ok(broken)
 }
 
-/// Visits the members, as long as they keep within the limits.
-fn members(path: &Path, visit: &mut Visit<'_>) -> io::Result<()> {
+/// Visits the members in the archive's order, and checks their sizes and the limits on the way.
+fn visit_members(path: &Path, visit: &mut member::Visit<'_>) -> io::Result<()> {
     let (mut count, mut total) = (0, 0_u64);
-    let mut limited = |member: Member, contents: &mut dyn Read| {
+    let mut checked = |member: Member, contents: &mut dyn Read| {
         (count, total) = (count + 1, total.saturating_add(member.size));
         check_limits(count, total)?;
         let (path, size) = (member.path.clone(), member.size);
         let mut contents = contents.take(size);
         visit(member, &mut contents)?;
         io::copy(&mut contents, &mut io::sink())?;
-        // Reading past the end is what makes a zip check its sum.
+        // The zip reader compares a member's checksum only when it is read past its end.
         match (contents.limit(), contents.into_inner().read(&mut [0])?) {
             (0, 0) => Ok(()),
             _ => Err(damaged(format_args!("{path} does not have the size that its header gives"))),
@@ -129,97 +132,31 @@ fn members(path: &Path, visit: &mut Visit<'_>) -> io::Result<()> {
     };
     // Opening a named pipe would wait for a writer.
     if !path.metadata()?.is_file() {
-        return Err(Refused::error("it is not a regular file"));
+        return Err(explained("it is not a regular file"));
     }
     let file = std::fs::File::open(path)?;
     let outcome = match Name::of(&path.to_string_lossy()).packing {
-        Some(Packing::Gzip) => tar::gzipped(file, &mut limited),
-        Some(Packing::Bzip2) => tar::bzipped(file, &mut limited),
-        Some(Packing::Zip) => zip::members(file, &mut limited),
-        None => Err(Refused::error("its name does not end in .tar.gz, .tgz, .tar.bz2 or .zip")),
+        Some(Packing::Gzip) => tar::gzipped(file, &mut checked),
+        Some(Packing::Bzip2) => tar::bzipped(file, &mut checked),
+        Some(Packing::Zip) => zip::members(file, &mut checked),
+        None => Err(explained(format_args!("its name does not end in {ENDINGS}"))),
     };
-    // The decoders' own words do not say that the archive is at fault.
-    outcome.map_err(|error| {
-        match error.raw_os_error().is_some()
-            || error.get_ref().is_some_and(|cause| cause.is::<Refused>())
-        {
-            true => error,
-            false => damaged(error),
-        }
-    })
+    outcome.map_err(error::blame_the_archive)
 }
 
-fn check_limits(members: u64, bytes: u64) -> io::Result<()> {
-    match () {
-        () if members > MOST_MEMBERS => {
-            Err(Refused::error("it has too many members (the limit is 1,000,000)"))
-        }
-        () if bytes > MOST_BYTES => {
-            Err(Refused::error("it is too large unpacked (the limit is 4 GiB)"))
-        }
-        () => Ok(()),
-    }
-}
-
-fn read_whole(member: &Member, contents: &mut dyn Read, bytes: &mut Vec<u8>) -> io::Result<()> {
+fn read_contents(member: &Member, contents: &mut dyn Read, bytes: &mut Vec<u8>) -> io::Result<()> {
     let size = usize::try_from(member.size).ok().filter(|&size| size <= MAX_FILE);
-    let size = size
-        .ok_or_else(|| Refused::error(format_args!("{}: {}", member.path, FileError::TooLarge)))?;
-    bytes.try_reserve(size).map_err(Refused::error)?;
+    let size =
+        size.ok_or_else(|| explained(format_args!("{}: {}", member.path, FileError::TooLarge)))?;
+    bytes.try_reserve(size).map_err(explained)?;
     contents.read_to_end(bytes).map(drop)
 }
 
-/// An error that is already in the words to show.
-#[derive(Debug)]
-struct Refused(String);
-
-impl Refused {
-    fn error(cause: impl std::fmt::Display) -> io::Error {
-        io::Error::other(Self(cause.to_string()))
-    }
-}
-
-impl std::fmt::Display for Refused {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Refused {}
-
-fn damaged(cause: impl std::fmt::Display) -> io::Error {
-    let cause: String = cause.to_string().chars().take(200).collect();
-    Refused::error(format_args!("it is cut short or damaged ({cause})"))
-}
-
-/// Whether `path` is one of the files in which macOS keeps another's attributes.
-fn is_apple_double(path: &str) -> bool {
-    path.starts_with("__MACOSX")
-        || path.rsplit('/').next().is_some_and(|name| name.starts_with("._"))
-}
-
-/// A path without `./`, or a slash at either end.
-fn tidy(path: &[u8]) -> String {
-    let path = String::from_utf8_lossy(path);
-    path.split('/').filter(|&part| !part.is_empty() && part != ".").collect::<Vec<_>>().join("/")
-}
-
-/// The path that a symbolic `link` to `target` means. It is empty if that is outside the archive.
-fn resolved(link: &str, target: &[u8]) -> String {
-    let (mut parts, steps): (Vec<_>, _) = (link.split('/').collect(), tidy(target));
-    parts.pop();
-    for step in steps.split('/') {
-        match step {
-            _ if target.starts_with(b"/") => return String::new(),
-            ".." if parts.pop().is_none() => return String::new(),
-            ".." => {}
-            name => parts.push(name),
-        }
-    }
-    parts.join("/")
-}
-
-/// Where a chain of links ends, or has got to after a few.
-fn end_of<'a>(link: &'a str, links: &'a BTreeMap<String, String>) -> &'a str {
-    (0..8).fold(link, |path, _| links.get(path).map_or(path, String::as_str))
+/// The path at which a chain of links ends. It gives up after a few steps, since links may loop.
+fn final_target<'a>(link: &'a str, links: &'a BTreeMap<String, Member>) -> &'a str {
+    const MOST_STEPS: usize = 8;
+    (0..MOST_STEPS).fold(link, |path, _| match links.get(path).map(|link| &link.member_type) {
+        Some(MemberType::Link(target)) => target,
+        _ => path,
+    })
 }

@@ -1,6 +1,7 @@
 //! A compressed tar, in any of its dialects.
 
-use super::{Kind, MOST_BYTES, Member, Refused, Visit, check_limits, resolved, tidy};
+use super::error::{MOST_BYTES, check_limits, explained};
+use super::member::{Member, MemberType, Visit, resolve, tidy};
 use bzip2::bufread::MultiBzDecoder;
 use flate2::bufread::GzDecoder;
 use std::cell::Cell;
@@ -29,20 +30,20 @@ fn members(unpacked: impl Read, visit: &mut Visit<'_>) -> io::Result<()> {
         let mut entry = entry?;
         let (path, target) =
             (tidy(&entry.path_bytes()), entry.link_name_bytes().unwrap_or_default());
-        let kind = match entry.header().entry_type() {
-            EntryType::Symlink => Kind::Link(resolved(&path, &target)),
-            EntryType::Link => Kind::Link(tidy(&target)),
+        let member_type = match entry.header().entry_type() {
+            EntryType::Symlink => MemberType::Link(resolve(&path, &target)),
+            EntryType::Link => MemberType::Link(tidy(&target)),
             // The oldest tars mark a folder only by its slash.
-            EntryType::Regular if entry.path_bytes().ends_with(b"/") => Kind::Folder,
-            EntryType::Regular | EntryType::Continuous | EntryType::GNUSparse => Kind::File,
+            EntryType::Regular if entry.path_bytes().ends_with(b"/") => MemberType::Other,
+            EntryType::Regular | EntryType::Continuous | EntryType::GNUSparse => MemberType::File,
             // Nor has a device, or git's note of its commit, anything to read.
-            _ => Kind::Folder,
+            _ => MemberType::Other,
         };
-        let is_real = !entry.header().entry_type().is_pax_global_extensions();
-        let is_world_writable =
-            is_real && entry.header().mode().is_ok_and(|mode| mode & 0o002 != 0);
+        let has_mode = !entry.header().entry_type().is_pax_global_extensions()
+            && !matches!(member_type, MemberType::Link(_));
+        let mode = entry.header().mode().ok().filter(|_| has_mode);
         allowance.set(u64::MAX);
-        visit(Member { path, kind, size: entry.size(), is_world_writable }, &mut entry)?;
+        visit(Member { path, member_type, size: entry.size(), mode }, &mut entry)?;
         allowance.set(LONGEST_HEADERS);
     }
     // The checksum is at the very end.
@@ -65,9 +66,7 @@ impl<R: Read> Read for Metered<'_, R> {
         check_limits(0, self.total.saturating_sub(MOST_BYTES / 2))?;
         let left = self.allowance.get().checked_sub(count as u64);
         self.allowance.set(
-            left.ok_or_else(|| {
-                Refused::error("a member's header is too long (the limit is 1 MiB)")
-            })?,
+            left.ok_or_else(|| explained("a member's header is too long (the limit is 1 MiB)"))?,
         );
         Ok(count)
     }

@@ -3,6 +3,7 @@
 use super::meta::{Meta, NoIndex, Unindexed};
 use super::{Package, Reason, package, pmfile};
 use crate::archive_name::Name;
+use plver_core::internals::text;
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -22,6 +23,8 @@ pub enum Refusal {
     LeadsOutside,
     /// It has a `blib/`.
     Blib,
+    /// Anyone may write to a file or folder in it. See [`Upload::add_mode`].
+    WorldWritable,
 }
 
 impl fmt::Display for Refusal {
@@ -33,6 +36,7 @@ impl fmt::Display for Refusal {
             Self::NoTopFolder => "its files are not all in one folder",
             Self::LeadsOutside => "a path in it has `..`",
             Self::Blib => "it has a blib/",
+            Self::WorldWritable => "anyone may write to a file in it",
         })
     }
 }
@@ -44,7 +48,10 @@ const NEVER_INDEXED: [&str; 11] =
 /// A release, taken in a file at a time. Of the modules it keeps only their packages.
 #[derive(Clone, Debug, Default)]
 pub struct Upload {
-    refusals: Vec<Refusal>,
+    /// The name of the archive.
+    archive: String,
+    /// The refusals that its name and its paths have caused, each with the first path at fault.
+    refusals: BTreeMap<Refusal, String>,
     /// The first part of the first path.
     top: Option<String>,
     /// Whether a build file, META or `lib/` is outside any folder, so that none is the top one.
@@ -61,10 +68,13 @@ impl Upload {
     /// A release that is packed under this name, such as `Tool-1.20.tar.gz`.
     pub fn new(archive: &str) -> Self {
         let name = Name::of(archive);
-        let mut upload = Self::default();
-        upload.refuse_if(name.is_trial, Refusal::Trial);
-        upload
-            .refuse_if(name.distribution == "perl" && !name.version.is_empty(), Refusal::NoModules);
+        let mut upload = Self { archive: archive.into(), ..Self::default() };
+        upload.refuse_if(name.is_trial, Refusal::Trial, archive);
+        upload.refuse_if(
+            name.distribution == "perl" && !name.version.is_empty(),
+            Refusal::NoModules,
+            archive,
+        );
         upload
     }
 
@@ -75,14 +85,18 @@ impl Upload {
 
     /// Takes a file. Its `path` is as in the archive, such as `Tool-1.20/lib/Tool.pm`.
     pub fn add(&mut self, path: &str, bytes: &[u8]) {
+        // macOS may put its file before the top folder, for which it must not be taken.
+        if is_from_macos(path) {
+            return self.refuse_if(true, Refusal::NoTopFolder, path);
+        }
         let (top, inside) = path.split_once('/').unwrap_or((path, ""));
         let is_beside = *self.top.get_or_insert_with(|| top.into()) != top;
         self.is_bare |=
             ["Makefile.PL", "Build.PL", "META.json", "META.yml"].contains(&path) || top == "lib";
-        self.refuse_if(is_beside || inside.is_empty(), Refusal::NoTopFolder);
-        self.refuse_if(path.split('/').any(|part| part == ".."), Refusal::LeadsOutside);
-        self.refuse_if(top == "blib" || inside.starts_with("blib/"), Refusal::Blib);
-        self.refuse_if(inside == "META6.json", Refusal::NoModules);
+        self.refuse_if(is_beside || inside.is_empty(), Refusal::NoTopFolder, path);
+        self.refuse_if(path.split('/').any(|part| part == ".."), Refusal::LeadsOutside, path);
+        self.refuse_if(top == "blib" || inside.starts_with("blib/"), Refusal::Blib, path);
+        self.refuse_if(inside == "META6.json", Refusal::NoModules, path);
 
         if is_module(path) {
             match pmfile::read(path, bytes) {
@@ -97,6 +111,21 @@ impl Upload {
         }
     }
 
+    /// Takes the Unix mode of a file or a folder, such as `0o644`. Leave out symbolic links,
+    /// whose modes mean nothing.
+    ///
+    /// ```
+    /// use plver_cpan::pause::{Refusal, Upload};
+    ///
+    /// let mut upload = Upload::new("Tool-1.20.tar.gz");
+    /// upload.add_mode("Tool-1.20/README", 0o666);
+    /// assert!(upload.refusals().contains(&Refusal::WorldWritable));
+    /// ```
+    pub fn add_mode(&mut self, path: &str, mode: u32) {
+        const OTHERS_MAY_WRITE: u32 = 0o002;
+        self.refuse_if(mode & OTHERS_MAY_WRITE != 0, Refusal::WorldWritable, path);
+    }
+
     /// Takes an entry that the build will put under `no_index`.
     pub(crate) fn leave_out(&mut self, kind: Unindexed, entry: &str) {
         self.planned.add(kind, entry);
@@ -105,7 +134,7 @@ impl Upload {
     /// Why PAUSE would index none of it. There is usually no such reason.
     pub fn refusals(&self) -> Vec<Refusal> {
         let says = |key| self.meta().and_then(|meta| meta.text(key));
-        let mut refusals = self.refusals.clone();
+        let mut refusals = Vec::from_iter(self.refusals.keys().copied());
         refusals.extend(self.meta().is_none().then_some(Refusal::NoMeta));
         refusals
             .extend((says("distribution_type") == Some("script")).then_some(Refusal::NoModules));
@@ -115,6 +144,41 @@ impl Upload {
         refusals.sort();
         refusals.dedup();
         refusals
+    }
+
+    /// One of the [refusals](Self::refusals) in words, with the path or the setting at fault.
+    pub(crate) fn cause_of(&self, refusal: Refusal) -> String {
+        let status = || self.meta()?.text("release_status");
+        match (refusal, self.refusals.get(&refusal)) {
+            (Refusal::WorldWritable, Some(path)) => format!("anyone may write to {path}"),
+            (Refusal::NoTopFolder, Some(path)) if is_from_macos(path) => {
+                format!("{path} is beside its top folder")
+            }
+            (Refusal::Trial, Some(_)) => "its name marks it as a trial".into(),
+            (Refusal::Trial, None) => {
+                let status = text::excerpt(status().unwrap_or_default().as_bytes());
+                format!("the release_status in its META is '{status}', and not 'stable'")
+            }
+            _ => refusal.to_string(),
+        }
+    }
+
+    /// How to pack the release again without this refusal, where that is not obvious.
+    pub(crate) fn remedy_for(&self, refusal: Refusal) -> Option<&'static str> {
+        match (refusal, self.refusals.get(&refusal)?) {
+            (Refusal::WorldWritable, _) => Some("pack it after `chmod -R o-w`"),
+            (Refusal::NoTopFolder, path) if is_from_macos(path) => {
+                Some("pack it with COPYFILE_DISABLE=1 set")
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the archive at `path`, such as `A/AB/ABC/Tool-1.20.tgz`, has the distribution and
+    /// the version that this one has, whoever uploaded it and however it is packed.
+    pub(crate) fn is_same_release(&self, path: &str) -> bool {
+        let [own, other] = [&*self.archive, path].map(Name::of);
+        Name { packing: own.packing, ..other } == own
     }
 
     /// Its packages in order of name, as they would fare but for the [refusals](Self::refusals).
@@ -152,14 +216,14 @@ impl Upload {
         claims.into_values().filter_map(settle).collect()
     }
 
-    /// The META file that counts, if it does not parse, so that its `provides` and `no_index` are lost.
-    #[doc(hidden)]
+    /// The path of the META file that PAUSE goes by, if that file does not parse. PAUSE then
+    /// indexes the release without its `provides` and `no_index`.
     pub fn unread_meta(&self) -> Option<&str> {
         self.meta().filter(|meta| meta.content().is_none()).map(|meta| self.inside(&meta.path))
     }
 
-    /// `path` without the top folder, if there is one.
-    #[doc(hidden)]
+    /// `path` without the top folder: `lib/Tool.pm` for `Tool-1.20/lib/Tool.pm`. If the files
+    /// that were added have no top folder, it is `path` itself.
     pub fn inside<'a>(&self, path: &'a str) -> &'a str {
         path.split_once('/').filter(|_| !self.is_bare).map_or(path, |(_, inside)| inside)
     }
@@ -170,11 +234,16 @@ impl Upload {
         json.filter(|json| yaml.is_none_or(|yaml| json.path.len() <= yaml.path.len() + 1)).or(yaml)
     }
 
-    fn refuse_if(&mut self, holds: bool, refusal: Refusal) {
-        if holds && !self.refusals.contains(&refusal) {
-            self.refusals.push(refusal);
+    fn refuse_if(&mut self, holds: bool, refusal: Refusal, path: &str) {
+        if holds {
+            self.refusals.entry(refusal).or_insert_with(|| path.into());
         }
     }
+}
+
+/// Whether macOS has added `path` beside the top folder, to hold the attributes of other files.
+fn is_from_macos(path: &str) -> bool {
+    path.starts_with("._") || path.starts_with("__MACOSX")
 }
 
 fn is_module(path: &str) -> bool {

@@ -1,8 +1,8 @@
-//! `plver check ARCHIVE`
+//! `plver check ARCHIVE`: loads a distribution from its archive, and checks it as a folder is checked.
 
 use super::Arguments;
 use super::distribution::{self, Subject};
-use crate::archive::{self, Remarks};
+use crate::archive::{self, Uploaded};
 use crate::checkout::config::{self, Config};
 use crate::files;
 use crate::findings::{self, Findings};
@@ -26,10 +26,9 @@ pub fn check(
         |file: Option<&Path>| files::shown(&file.map_or(path.into(), |file| path.join(file)));
     let unreadable = |error| Failure::unreadable(path, error);
 
-    // The first reading keeps next to nothing, so an archive that is past a limit takes no memory.
-    let mut upload = Upload::new(&name);
-    let remarks = archive::read(path, &Upload::reads, &mut |path, bytes| upload.add(path, bytes))
-        .map_err(unreadable)?;
+    // The archive is read for PAUSE first. That keeps no module's text, so an archive that is past
+    // a limit is refused before it has taken much memory.
+    let Uploaded { upload, broken_links } = archive::read_upload(path).map_err(unreadable)?;
     let mut files = read_files(path, &upload, None).map_err(unreadable)?;
     if let Some(named) = Distribution::version_file(&files)
         .filter(|named| Role::of(named).is_none_or(|role| role == Role::MaybeScript))
@@ -43,7 +42,7 @@ pub fn check(
         .transpose()?
         .unwrap_or_default();
     files.retain(|file| !config.ignore.is_match(&file.path));
-    let mut found = about_packing(&remarks, &upload, arguments.index.is_some());
+    let mut found = Vec::from_iter(about_broken_links(&broken_links, &upload));
     let distribution = Distribution::in_archive(Name::of(&name).distribution, files, upload)
         .map_err(|refusal| findings::failure(&refusal, &shown))?;
     found.splice(0..0, distribution.against_the_name(&name));
@@ -60,7 +59,8 @@ pub fn check(
     distribution::check(subject, arguments, findings, out)
 }
 
-/// The files, from the top folder. Only those that have a role, and the `named` one, have their bytes.
+/// All the files, by their paths below the top folder. The bytes are read only of those that have
+/// a role, and of the file that a build file has `named` as the source of the version.
 fn read_files(archive: &Path, upload: &Upload, named: Option<&Path>) -> io::Result<Vec<File>> {
     let is_wanted = |path: &str| {
         let path = Path::new(upload.inside(path));
@@ -77,27 +77,12 @@ fn read_files(archive: &Path, upload: &Upload, named: Option<&Path>) -> io::Resu
     Ok(files.into_iter().map(|(path, bytes)| File { path, bytes }).collect())
 }
 
-/// What PAUSE refuses is an error if an index asks for its verdict.
-fn about_packing(remarks: &Remarks, upload: &Upload, has_index: bool) -> Vec<Finding> {
-    let refused = |cause: String, remedy: &str| {
-        let mut finding =
-            Finding::new(Rule::Index, format!("PAUSE will not index this archive, since {cause}"));
-        (finding.is_error, finding.remedy) = (has_index, Some(remedy.into()));
-        finding
-    };
-    let writable = remarks
-        .world_writable
-        .iter()
-        .map(|path| refused(format!("anyone may write to {path}"), "pack it after `chmod -R o-w`"));
-    let apple = remarks.apple_double.iter().map(|path| {
-        refused(format!("{path} is beside its top folder"), "pack it with COPYFILE_DISABLE=1 set")
-    });
-    let broken = remarks.broken_links.split_first().map(|(first, others)| {
-        let mut finding =
-            Finding::new(Rule::NothingRead, "not read, since it links to no file in the archive");
-        finding.file = Some(upload.inside(first).into());
-        finding.others = others.iter().map(|link| (upload.inside(link).into(), 0)).collect();
-        finding
-    });
-    writable.chain(apple).chain(broken).collect()
+/// One warning for all the links that lead to no file in the archive.
+fn about_broken_links(links: &[String], upload: &Upload) -> Option<Finding> {
+    let (first, others) = links.split_first()?;
+    let mut finding =
+        Finding::new(Rule::NothingRead, "not read, since it links to no file in the archive");
+    finding.file = Some(upload.inside(first).into());
+    finding.others = others.iter().map(|link| (upload.inside(link).into(), 0)).collect();
+    Some(finding)
 }

@@ -52,7 +52,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
             let contents = mirror.contents()?;
             for path in &contents.others {
                 harvest.warn(
-                    "not read, since it is no .tar.gz, .tgz, .tar.bz2 or .zip",
+                    &format!("not read, since it is no {}", crate::archive::ENDINGS),
                     files::shown(path),
                 );
             }

@@ -29,13 +29,10 @@ impl Release {
 
         let (mut upload, mut unread) = (Upload::new(&listed), Vec::new());
         if !Name::of(&listed).is_trial {
-            let remarks =
-                archive::read(&mirror.authors.join(path), &Upload::reads, &mut |path, bytes| {
-                    upload.add(path, bytes)
-                })?;
+            let read = archive::read_upload(&mirror.authors.join(path))?;
+            upload = read.upload;
             unread.extend(
-                remarks
-                    .broken_links
+                read.broken_links
                     .into_iter()
                     .map(|link| ("not read, since it links to no file in its archive", link)),
             );
