@@ -107,12 +107,14 @@ impl Distribution {
             .refusals()
             .into_iter()
             .filter(|&refusal| refusal != pause::Refusal::Trial);
-        let refused = refusals.map(|refusal| Finding {
-            is_error: has_index,
-            ..Finding::new(
+        let refused = refusals.map(|refusal| {
+            let cause = self.upload().cause_of(refusal);
+            let mut finding = Finding::new(
                 Rule::Index,
-                format!("PAUSE will not index this archive, since {refusal}"),
-            )
+                format!("PAUSE will not index this archive, since {cause}"),
+            );
+            finding.is_error = has_index;
+            self.upload().remedy_for(refusal).into_iter().fold(finding, Finding::remedy)
         });
         let unread = self.upload().unread_meta().map(|file| {
             let reason =
