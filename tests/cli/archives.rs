@@ -30,6 +30,12 @@ pub fn tarball(files: &[(&str, &str)]) -> Vec<u8> {
     gzipped(builder.into_inner().unwrap())
 }
 
+fn bzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
 fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
     let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (path, text) in files {
@@ -133,8 +139,8 @@ fn what_pause_refuses_for_its_packing_is_an_error_beside_an_index() {
 #[test]
 fn archives_as_people_make_them_are_read() {
     let windows = FILES.map(|(path, text)| (path.replace('/', "\\"), text.replace('\n', "\r\n")));
-    let mut bzipped = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
-    std::io::copy(&mut flate2::read::GzDecoder::new(&with(&[])[..]), &mut bzipped).unwrap();
+    let mut plain = Vec::new();
+    std::io::copy(&mut flate2::read::GzDecoder::new(&with(&[])[..]), &mut plain).unwrap();
     let linked = [
         (FILES[2].0, "-> ../src/real"),
         ("Aa-1.10/src/real", "-> ./text"),
@@ -143,7 +149,8 @@ fn archives_as_people_make_them_are_read() {
     for (name, bytes) in [
         ("Aa-1.10.zip", zipped(&FILES)),
         ("Aa-1.10.zip", zipped(&windows.each_ref().map(|(path, text)| (&**path, &**text)))),
-        ("Aa-1.10.tar.bz2", bzipped.finish().unwrap()),
+        ("Aa-1.10.tar.bz2", bzipped(&plain)),
+        ("Aa-1.10.tar.bz2", [bzipped(&plain[..700]), bzipped(&plain[700..]), vec![0; 99]].concat()),
         ("Aa-1.10.tgz", [with(&[]), vec![0; 999]].concat()),
         ("Aa-1.10.tgz", with(&[("./Aa-1.10/lib/._Aa.pm", "\npackage Aa 0.1;\n")])),
         ("Aa-1.10.tgz", tarball(&[&FILES[..2], &linked].concat())),
@@ -160,6 +167,7 @@ fn so_are_those_that_the_real_programs_make() {
         ("tar", "tar --format=pax -czf $a.tgz ./$a"),
         ("tar", "tar --format=ustar -czf $a.tgz $a"),
         ("bsdtar", "bsdtar -czf - $a | cat >$a.tgz"),
+        ("bsdtar", "bsdtar -cjf - $a | cat >$a.tar.bz2"),
         ("bsdtar", "bsdtar -acf $a.zip $a"),
         ("zip", "zip -qry $a.zip $a"),
         (
@@ -186,6 +194,32 @@ fn so_are_those_that_the_real_programs_make() {
 }
 
 #[test]
+fn a_size_counts_only_where_gnu_tar_reads_contents() {
+    let module = |name: &str, kind| {
+        let code = format!("{:<511}\n", format!("package {name} 1;"));
+        [header(&format!("A/{name}.pm"), kind, 512).as_bytes(), code.as_bytes()].concat()
+    };
+    for (path, kind) in [
+        ("A/x", EntryType::Directory),
+        ("A/x/", EntryType::Regular),
+        ("A/x", EntryType::Link),
+        ("A/x", EntryType::Symlink),
+        ("A/x", EntryType::Fifo),
+    ] {
+        // 1024 bytes would hide just the next module, and the others would pass the end.
+        for size in [100, 1024, 4096, 5 << 30] {
+            let (next, unknown) =
+                (module("Bb", EntryType::Regular), module("Cc", EntryType::new(b'Z')));
+            let folder = Folder::with(&[]);
+            let tar = [header(path, kind, size).as_bytes().to_vec(), next, unknown, vec![0; 1024]];
+            folder.write("authors/id/A-1.tgz", gzipped(tar.concat()));
+            let outcome = folder.plver(&["index", "."]);
+            assert!(outcome.output.ends_with("has 2 packages\n"), "{kind:?} {size}: {outcome:?}");
+        }
+    }
+}
+
+#[test]
 fn a_damaged_archive_is_bad_input() {
     let (whole, mut flipped, mut altered) = (with(&[]), with(&[]), zipped(&FILES));
     flipped[whole.len() - 6] ^= 1;
@@ -200,6 +234,7 @@ fn a_damaged_archive_is_bad_input() {
         ("Aa-1.10.tgz", b"<html>", "cut short or damaged"),
         ("Aa-1.10.tgz", &tarball(&[]), "it has no files"),
         ("Aa-1.10.tar.bz2", &whole, "cut short or damaged"),
+        ("Aa-1.10.tar.bz2", &bzipped(&[0; 1024])[..30], "cut short or damaged"),
         ("Aa-1.10.zip", &altered, "cut short or damaged"),
         ("Aa-1.10.zip", &whole, "cut short or damaged"),
         ("Aa-1.10.tar.xz", &whole, "it is not text"),

@@ -3,6 +3,7 @@
 
 mod error;
 mod member;
+mod streams;
 mod tar;
 mod zip;
 
