@@ -292,3 +292,46 @@ fn an_archive_past_a_limit_is_refused_in_little_memory() {
         }
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_small_archive_with_too_much_in_it_is_refused_and_the_others_are_indexed() {
+    let numbers = |count| format!("{{\"x\":[{}1]}}", "1,".repeat(count));
+    let numbered = |count, form: &str| -> String {
+        (0..count).map(|number: u32| form.replace('#', &number.to_string())).collect()
+    };
+    let provides = format!("{{\"provides\":{{{}\"Z\":0}}}}", numbered(100_000, "\"P#\":0,"));
+    let long_version = format!("$VERSION = '1.{}';\n", "1".repeat(60_000));
+    for (path, text, limit) in [
+        (
+            "A/META.json",
+            numbers(5_000_000),
+            "A/META.json: it is too large for a META file (the limit is 8 MiB)",
+        ),
+        ("A/META.json", numbers(1_000_000), "keys and values (the limit is 1,000,000)"),
+        ("A/META.yml", "- 1\n".repeat(1_000_001), "keys and values (the limit is 1,000,000)"),
+        (
+            "A/META.yml",
+            format!("no_index:\n  file:\n{}", numbered(10_001, "  - f#\n")),
+            "no_index (the limit is 10,000)",
+        ),
+        ("A/META.json", provides, "packages (the limit is 100,000)"),
+        ("A/A.pm", numbered(100_001, "package P#;\n"), "packages (the limit is 100,000)"),
+        ("A/A.pm", long_version + &numbered(2000, "package P#;\n"), "(the limit is 64 MiB in all)"),
+    ] {
+        let folder = Folder::with(&[]);
+        folder.write("authors/id/A/AA/AA/A-1.tgz", tarball(&[(path, &text)]));
+        folder.write("authors/id/A/AA/AA/Aa-1.10.tgz", with(&[]));
+        let mut command = capped(200_000, &["index", ".", "--skip-invalid"]);
+        command.current_dir(folder.path(""));
+        let outcome = feed(command, b"");
+        let is_named = outcome.errors.contains("A-1.tgz: ") && outcome.errors.contains(limit);
+        assert!(is_named && outcome.output.ends_with("has 1 package\n"), "{limit}: {outcome:?}");
+    }
+}
+
+#[test]
+fn a_large_meta_file_that_pause_does_not_go_by_is_no_matter() {
+    let bytes = with(&[("Aa-1.10/corpus/META.json", &" ".repeat(9 << 20))]);
+    assert_eq!(findings("Aa-1.10.tgz", &bytes, Some("")), "");
+}

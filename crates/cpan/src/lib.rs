@@ -13,6 +13,7 @@ pub mod distribution;
 pub mod findings;
 pub mod history;
 pub mod index;
+pub mod limits;
 pub mod pause;
 pub mod tags;
 

@@ -11,6 +11,7 @@ use error::{check_limits, damaged, explained};
 use member::{Member, MemberType};
 use plver_core::{FileError, MAX_FILE};
 use plver_cpan::archive_name::{Name, Packing};
+use plver_cpan::limits;
 use plver_cpan::pause::Upload;
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Read};
@@ -42,7 +43,10 @@ pub fn read_upload(path: &Path) -> io::Result<Uploaded> {
             upload.add(&member.path, bytes);
         }
     })?;
-    Ok(Uploaded { upload, broken_links })
+    match upload.exceeded_limit() {
+        Some(limit) => Err(explained(limit)),
+        None => Ok(Uploaded { upload, broken_links }),
+    }
 }
 
 /// Calls `take` with the path of each file, and with its bytes if the path `is_wanted`. A link
@@ -146,11 +150,12 @@ fn visit_members(path: &Path, visit: &mut member::Visit<'_>) -> io::Result<()> {
 }
 
 fn read_contents(member: &Member, contents: &mut dyn Read, bytes: &mut Vec<u8>) -> io::Result<()> {
-    let size = usize::try_from(member.size).ok().filter(|&size| size <= MAX_FILE);
+    let wanted = limits::meta_bytes_to_read(&member.path).unwrap_or(u64::MAX).min(member.size);
+    let size = usize::try_from(wanted).ok().filter(|&size| size <= MAX_FILE);
     let size =
         size.ok_or_else(|| explained(format_args!("{}: {}", member.path, FileError::TooLarge)))?;
     bytes.try_reserve(size).map_err(explained)?;
-    contents.read_to_end(bytes).map(drop)
+    contents.take(wanted).read_to_end(bytes).map(drop)
 }
 
 /// The path at which a chain of links ends. It gives up after a few steps, since links may loop.

@@ -1,11 +1,12 @@
 //! JSON. The parser lends each value as a slice of the text, which says where it is.
 
-use super::{DEEPEST, Fault, Masked, Node};
+use super::{DEEPEST, Fault, Masked, Node, check_limits};
 use serde_json::value::RawValue;
 use serde_json::{Error, from_str};
 use std::collections::BTreeMap;
 
 pub(crate) fn read(file: &[u8]) -> Result<Node, Fault> {
+    check_limits(file)?;
     let masked = Masked::new(file);
     let whole = from_str(&masked.text).map_err(|error| {
         let lines_before = masked.text.split_inclusive('\n').take(error.line().saturating_sub(1));

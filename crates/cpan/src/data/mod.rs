@@ -5,6 +5,7 @@ pub(crate) mod json;
 pub(crate) mod toml;
 pub(crate) mod yaml;
 
+use crate::limits;
 use plver_core::internals::text;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -40,6 +41,11 @@ impl Fault {
     fn new(offset: usize, format: &str, cause: impl std::fmt::Display) -> Self {
         Self { offset, reason: format!("it is not valid {format}: {cause}") }
     }
+}
+
+/// Fails if `file` is past a limit for a META file.
+fn check_limits(file: &[u8]) -> Result<(), Fault> {
+    limits::check_meta(file).map_err(|exceeded| Fault { offset: 0, reason: exceeded.to_string() })
 }
 
 impl Node {

@@ -1,16 +1,18 @@
 //! META.yml, which is YAML, or else what CPAN::Meta::YAML takes for it.
 
-use super::{DEEPEST, Fault, MASK, Masked, Node};
+use super::{DEEPEST, Fault, MASK, Masked, Node, check_limits};
 use plver_core::internals::text::leading_spaces;
 use saphyr_parser::{Event, Parser, ScalarStyle, Span};
 
 /// The first document.
 pub(crate) fn read(file: &[u8]) -> Result<Node, Fault> {
+    check_limits(file)?;
     parse(&Masked::new(file), false).or_else(|_| parse(&Masked::with(file, &excused(file)), false))
 }
 
 /// The same, only if CPAN::Meta::YAML could read it.
 pub(crate) fn read_as_cpan(file: &[u8]) -> Result<Node, Fault> {
+    check_limits(file)?;
     parse(&Masked::with(file, &excused(file)), true)
 }
 

@@ -2,10 +2,11 @@
 
 use super::{Package, Reason, order};
 use crate::data::{Node, Scalar, json, yaml};
+use crate::limits::{self, Exceeded, PackageCount};
 use plver_core::Version;
 use plver_core::internals::text::LineCounter;
 use plver_core::source::Declared;
-use regex_lite::Regex;
+use regex_lite::{Regex, RegexBuilder};
 use std::sync::OnceLock;
 
 /// A META file, which is parsed only if it is the one that counts.
@@ -31,6 +32,15 @@ impl Meta {
             ),
         };
         self.content.get_or_init(|| parse().ok()).as_ref()
+    }
+
+    /// Fails if the file, its `provides` or its `no_index` is past a limit.
+    pub(super) fn check_limits(&self) -> Result<(), Exceeded> {
+        limits::check_meta(&self.bytes)?;
+        let Some(content) = self.content() else { return Ok(()) };
+        let provided = content.get("provides").map_or(0, |provides| provides.entries().len());
+        PackageCount::default().add(provided, self.path.len())?;
+        limits::check_no_index(NoIndex::default().with_those_of(content).0.len())
     }
 
     pub(super) fn text(&self, key: &str) -> Option<&str> {
@@ -98,15 +108,13 @@ pub(crate) enum Unindexed {
     Namespace,
 }
 
-/// What `no_index` leaves out. PAUSE takes each entry for a pattern.
+/// The entries under `no_index`, which keep files and packages out of the index.
 #[derive(Clone, Debug, Default)]
-pub(super) struct NoIndex {
-    files: Vec<Regex>,
-    packages: Vec<Regex>,
-}
+pub(super) struct NoIndex(Vec<(Unindexed, String)>);
 
 impl NoIndex {
-    pub(super) fn add_all(&mut self, meta: &Node) {
+    /// Adds the entries in `meta`. Version 1.1 of META's specification had them under `private`.
+    pub(super) fn with_those_of(mut self, meta: &Node) -> Self {
         let rules =
             meta.get("no_index").filter(|rules| **rules != Node::Nothing).or(meta.get("private"));
         for (key, kind) in [
@@ -119,22 +127,41 @@ impl NoIndex {
                 entries.walk(&mut |_, entry| self.add(kind, &entry.text));
             }
         }
+        self
     }
 
     pub(super) fn add(&mut self, kind: Unindexed, entry: &str) {
-        let (patterns, separator, end) = match kind {
-            Unindexed::File => (&mut self.files, "/", "$"),
-            Unindexed::Directory => (&mut self.files, "/", "/"),
-            Unindexed::Package => (&mut self.packages, "::", "$"),
-            Unindexed::Namespace => (&mut self.packages, "::", "::"),
-        };
-        let entry = entry.trim_end_matches(separator);
-        let pattern = |body: &str| Regex::new(&format!("^{body}{end}")).ok();
-        patterns.extend(pattern(entry).or_else(|| pattern(&regex_lite::escape(entry))));
+        self.0.push((kind, entry.into()));
     }
 
-    pub(super) fn has(&self, package: &Package) -> bool {
-        self.files.iter().any(|pattern| pattern.is_match(&package.file))
-            || self.packages.iter().any(|pattern| pattern.is_match(&package.name))
+    /// Refuses each of `packages` that an entry matches. A compiled pattern is far larger than
+    /// its entry, so only one is kept at a time.
+    pub(super) fn apply(&self, packages: &mut [Package]) {
+        for (kind, entry) in &self.0 {
+            let Some(pattern) = pattern_of(*kind, entry) else { continue };
+            for package in &mut *packages {
+                let is_for_files = matches!(kind, Unindexed::File | Unindexed::Directory);
+                if pattern.is_match(if is_for_files { &package.file } else { &package.name }) {
+                    package.refusal = Some(Reason::NoIndex);
+                }
+            }
+        }
     }
+}
+
+/// PAUSE takes each entry for a regular expression, so that `Foo::.*` works. An entry that we
+/// cannot compile as one is matched literally.
+fn pattern_of(kind: Unindexed, entry: &str) -> Option<Regex> {
+    const LARGEST_COMPILED: usize = 1 << 18;
+    let (separator, end) = match kind {
+        Unindexed::File => ("/", "$"),
+        Unindexed::Directory => ("/", "/"),
+        Unindexed::Package => ("::", "$"),
+        Unindexed::Namespace => ("::", "::"),
+    };
+    let entry = entry.trim_end_matches(separator);
+    let compile = |body: &str| {
+        RegexBuilder::new(&format!("^{body}{end}")).size_limit(LARGEST_COMPILED).build().ok()
+    };
+    compile(entry).or_else(|| compile(&regex_lite::escape(entry)))
 }

@@ -2,6 +2,7 @@
 
 use super::version::FileVersion;
 use super::{Package, order};
+use crate::limits::{Exceeded, PackageCount};
 use plver_core::Version;
 use plver_core::internals::digits;
 use plver_core::internals::pod;
@@ -12,23 +13,29 @@ use plver_core::version::is_lax;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-/// The packages in the file at `path`, in order of name.
-pub(super) fn read(path: &str, text: &[u8]) -> Vec<Package> {
+/// The packages in the file at `path`, in order of name. They are added to the release's `count`.
+pub(super) fn read(
+    path: &str,
+    text: &[u8],
+    count: &mut PackageCount,
+) -> Result<Vec<Package>, Exceeded> {
     let unmarked = text.strip_prefix("\u{feff}".as_bytes());
     let (text, is_marked) = (unmarked.unwrap_or(text), unmarked.is_some());
     let mut reader = Reader {
+        path,
         is_marked,
         length: text.len(),
         is_template: path.ends_with(".PL"),
         keywords: &KEYWORDS[..1],
         version: None,
-        statements: Vec::new(),
+        statements: BTreeMap::new(),
     };
     search::visit(text, &mut reader, None);
     let (version, version_line) = reader.version.unwrap_or((FileVersion::undef(Declared::None), 0));
+    count.add(reader.statements.len(), path.len() + version.written.len())?;
 
-    let mut packages = BTreeMap::new();
-    for Statement { name, version: own, line } in reader.statements {
+    let mut packages = Vec::new();
+    for (name, Statement { version: own, line }) in reader.statements {
         let is_at_home = is_named_for(path, &name);
         // Even the file's own package takes the file's version, if that looks higher.
         let keeps_own = |own: &String| {
@@ -46,20 +53,17 @@ pub(super) fn read(path: &str, text: &[u8]) -> Vec<Package> {
                 if is_at_home && version_line > 0 { version_line } else { line },
             ),
         };
-        let package = Package {
-            name: name.clone(),
+        packages.push(Package {
+            name,
             version: written,
             declared,
             file: path.into(),
             line,
             refusal: version.refusal.clone(),
             is_at_home,
-        };
-        if is_at_home || !packages.contains_key(&name) {
-            packages.insert(name, package);
-        }
+        });
     }
-    packages.into_values().collect()
+    Ok(packages)
 }
 
 /// Whether the last part of `package` is the name of the file, whatever its folder.
@@ -73,7 +77,8 @@ fn is_named_for(path: &str, package: &str) -> bool {
 
 const KEYWORDS: [&str; 3] = ["package", "class", "role"];
 
-struct Reader {
+struct Reader<'a> {
+    path: &'a str,
     length: usize,
     /// Whether the file has a byte-order mark.
     is_marked: bool,
@@ -82,16 +87,16 @@ struct Reader {
     keywords: &'static [&'static str],
     /// The file's version, and its line.
     version: Option<(FileVersion, u64)>,
-    statements: Vec<Statement>,
+    /// The statement that counts for each package, by its name.
+    statements: BTreeMap<String, Statement>,
 }
 
 struct Statement {
-    name: String,
     version: Option<String>,
     line: u64,
 }
 
-impl<'a> Visitor<'a> for Reader {
+impl<'a> Visitor<'a> for Reader<'_> {
     fn wants_any_line(&self) -> bool {
         false
     }
@@ -129,11 +134,9 @@ impl<'a> Visitor<'a> for Reader {
         self.keywords = keywords_after(code).unwrap_or(self.keywords);
 
         if let Some((name, version)) = self.after_keyword(code).and_then(statement) {
-            self.statements.extend(indexable(name).map(|name| Statement {
-                name,
-                version,
-                line: number,
-            }));
+            if let Some(name) = indexable(name) {
+                self.declare(name, Statement { version, line: number });
+            }
         }
         if self.version.is_none() {
             // PAUSE drops the last byte of the line, even where that is no line feed.
@@ -146,7 +149,16 @@ impl<'a> Visitor<'a> for Reader {
     }
 }
 
-impl Reader {
+impl Reader<'_> {
+    /// If a file declares a package twice, the first statement counts, except that for the
+    /// package that the file is named for, the last does.
+    fn declare(&mut self, name: String, statement: Statement) {
+        let counts = !self.statements.contains_key(&name) || is_named_for(self.path, &name);
+        if counts && !PackageCount::is_too_many(self.statements.len()) {
+            self.statements.insert(name, statement);
+        }
+    }
+
     /// What follows the `package` that `line` starts with.
     fn after_keyword<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
         self.keywords.iter().find_map(|keyword| after_word(after_preamble(line), keyword))

@@ -3,6 +3,7 @@
 use super::meta::{Meta, NoIndex, Unindexed};
 use super::{Package, Reason, package, pmfile};
 use crate::archive_name::Name;
+use crate::limits::{Exceeded, META_NAMES, PackageCount};
 use plver_core::internals::text;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -62,6 +63,9 @@ pub struct Upload {
     metas: [Option<Meta>; 2],
     /// What the META of a release that is not built yet will have under `no_index`.
     planned: NoIndex,
+    count: PackageCount,
+    /// The limit that its modules have passed. No more of them are read after that.
+    exceeded: Option<Exceeded>,
 }
 
 impl Upload {
@@ -99,15 +103,23 @@ impl Upload {
         self.refuse_if(inside == "META6.json", Refusal::NoModules, path);
 
         if is_module(path) {
-            match pmfile::read(path, bytes) {
-                packages if packages.is_empty() => self.modules.remove(path),
-                packages => self.modules.insert(path.into(), packages),
-            };
+            self.add_module(path, bytes);
         } else if let Some(slot) = meta_slot(path) {
             let is_better = |known: &Meta| (path.len(), &*known.path) <= (known.path.len(), path);
             if self.metas[slot].as_ref().is_none_or(is_better) {
                 self.metas[slot] = Some(Meta::new(path, bytes));
             }
+        }
+    }
+
+    fn add_module(&mut self, path: &str, bytes: &[u8]) {
+        if self.exceeded.is_some() {
+            return;
+        }
+        match pmfile::read(path, bytes, &mut self.count) {
+            Ok(packages) if packages.is_empty() => _ = self.modules.remove(path),
+            Ok(packages) => _ = self.modules.insert(path.into(), packages),
+            Err(exceeded) => self.exceeded = Some(exceeded),
         }
     }
 
@@ -129,6 +141,15 @@ impl Upload {
     /// Takes an entry that the build will put under `no_index`.
     pub(crate) fn leave_out(&mut self, kind: Unindexed, entry: &str) {
         self.planned.add(kind, entry);
+    }
+
+    /// If the release is too large to be judged, a message that names the limit, such as 8 MiB
+    /// for its META or 100,000 packages. Its [packages](Self::packages) are then incomplete.
+    pub fn exceeded_limit(&self) -> Option<String> {
+        self.exceeded.map(|exceeded| exceeded.to_string()).or_else(|| {
+            let meta = self.meta()?;
+            meta.check_limits().err().map(|exceeded| format!("{}: {exceeded}", meta.path))
+        })
     }
 
     /// Why PAUSE would index none of it. There is usually no such reason.
@@ -184,36 +205,41 @@ impl Upload {
     /// Its packages in order of name, as they would fare but for the [refusals](Self::refusals).
     /// `indexed` gives the version that the index has for a package, as written there.
     pub fn packages<'a>(&self, indexed: impl Fn(&str) -> Option<&'a str>) -> Vec<Package> {
-        let provided = self.meta().and_then(|meta| meta.provides(self.inside(&meta.path)));
-        let mut no_index = self.planned.clone();
-        if let Some(meta) = self.meta().and_then(Meta::content) {
-            no_index.add_all(meta);
-        }
-        let in_files = self.modules.values().flatten().map(|package| {
-            let mut package =
-                Package { file: self.inside(&package.file).into(), ..package.clone() };
-            let folder = package.file.split_once('/').map(|(folder, _)| folder).unwrap_or_default();
-            if NEVER_INDEXED.contains(&folder)
-                || package.file.split('/').any(|part| part == "blib")
-                || provided.is_none() && no_index.has(&package)
-            {
-                package.refusal = Some(Reason::NoIndex);
-            } else if provided.is_some() {
-                package.refusal = Some(Reason::NotProvided);
-            }
-            package
-        });
-
-        // PAUSE takes two names that differ only in case for one package.
-        let mut claims: BTreeMap<String, Vec<Package>> = BTreeMap::new();
-        for package in in_files.chain(provided.iter().flatten().cloned()) {
-            claims.entry(package.name.to_lowercase()).or_default().push(package);
-        }
         let settle = |claims: Vec<Package>| {
             let indexed = indexed(&claims[0].name);
             package::settle(claims, indexed)
         };
-        claims.into_values().filter_map(settle).collect()
+        self.claims().filter_map(settle).collect()
+    }
+
+    /// For each package in order of name, every file's claim to it, and then that of `provides`.
+    /// PAUSE takes two names that differ only in case for one package.
+    fn claims(&self) -> impl Iterator<Item = Vec<Package>> {
+        let meta = self.meta().filter(|meta| meta.check_limits().is_ok());
+        let provided = meta.and_then(|meta| meta.provides(self.inside(&meta.path)));
+        let in_file = |package: &Package| {
+            let file = self.inside(&package.file);
+            let refusal = if is_never_indexed(file) {
+                Some(Reason::NoIndex)
+            } else if provided.is_some() {
+                Some(Reason::NotProvided)
+            } else {
+                package.refusal.clone()
+            };
+            Package { file: file.into(), refusal, ..package.clone() }
+        };
+        let mut packages: Vec<_> = self.modules.values().flatten().map(in_file).collect();
+        match (provided, meta.and_then(Meta::content)) {
+            (Some(provided), _) => packages.extend(provided),
+            (None, Some(meta)) => self.planned.clone().with_those_of(meta).apply(&mut packages),
+            (None, None) => self.planned.apply(&mut packages),
+        }
+
+        let mut claims: BTreeMap<String, Vec<Package>> = BTreeMap::new();
+        for package in packages {
+            claims.entry(package.name.to_lowercase()).or_default().push(package);
+        }
+        claims.into_values()
     }
 
     /// The path of the META file that PAUSE goes by, if that file does not parse. PAUSE then
@@ -246,6 +272,12 @@ fn is_from_macos(path: &str) -> bool {
     path.starts_with("._") || path.starts_with("__MACOSX")
 }
 
+/// Whether `file`, a path below the top folder, is in a folder whose modules PAUSE ignores.
+fn is_never_indexed(file: &str) -> bool {
+    file.split_once('/').is_some_and(|(folder, _)| NEVER_INDEXED.contains(&folder))
+        || file.split('/').any(|part| part == "blib")
+}
+
 fn is_module(path: &str) -> bool {
     let ends_in = |ending: &str| {
         path.as_bytes()[path.len().saturating_sub(ending.len())..]
@@ -256,8 +288,5 @@ fn is_module(path: &str) -> bool {
 
 fn meta_slot(path: &str) -> Option<usize> {
     let name = path.rsplit('/').next()?;
-    ["META.json", "META.yml"]
-        .iter()
-        .position(|&known| known == name)
-        .filter(|_| !path.contains("/t/"))
+    META_NAMES.iter().position(|&known| known == name).filter(|_| !path.contains("/t/"))
 }
