@@ -178,3 +178,27 @@ fn another_users_file_is_written_in_place_or_not_at_all() {
         assert_eq!(fs::metadata(folder.path("lib/B.pm")).unwrap().uid(), 12345);
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn it_says_when_it_waits_for_the_lock() {
+    use std::io::{BufRead, BufReader};
+    if !support::has_program("flock", "the test of the lock") {
+        return;
+    }
+    let folder = Folder::with(&[("lib/A.pm", "package A 1.0;")]);
+    crate::index::upload(&folder, "A/AA/AA/Aa-1.tgz", "package Aa 1;");
+    for arguments in [["set", "next"], ["index", "."]] {
+        // This holds the lock until its input is closed.
+        let mut holder = crate::isolated("flock");
+        holder.arg(folder.path("")).args(["sh", "-c", "echo held; cat"]);
+        let (mut holder, mut line) = (holder.spawn().unwrap(), String::new());
+        BufReader::new(holder.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+
+        let mut waiter = command(&arguments).current_dir(folder.path("")).spawn().unwrap();
+        BufReader::new(waiter.stderr.as_mut().unwrap()).read_line(&mut line).unwrap();
+        assert_eq!(line, "held\nplver: waiting for the lock on ., which another process holds\n");
+        assert!(waiter.try_wait().unwrap().is_none());
+        assert!(holder.wait().unwrap().success() && waiter.wait().unwrap().success());
+    }
+}

@@ -8,6 +8,7 @@ pub use unix::*;
 #[cfg(unix)]
 mod unix {
     use rustix::fs::{FlockOperation, flock};
+    use rustix::io::{Errno, retry_on_intr};
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
     use std::ffi::OsStr;
     use std::fs::{File, Metadata, OpenOptions};
@@ -30,14 +31,20 @@ mod unix {
     /// Fills the spare room of `bytes` with one call, and returns how much that was.
     pub fn read_once(file: &File, bytes: &mut Vec<u8>) -> io::Result<usize> {
         let read = || rustix::io::read(file, rustix::buffer::spare_capacity(bytes));
-        Ok(rustix::io::retry_on_intr(read)?)
+        Ok(retry_on_intr(read)?)
     }
 
-    /// Waits for other processes' locks on `folder`, and holds one while the result lives.
-    pub fn lock_folder(folder: &Path) -> io::Result<Option<File>> {
+    /// Locks `folder` for as long as the result lives. If another process has the lock, it calls
+    /// `before_waiting` and then waits its turn.
+    pub fn lock_folder(folder: &Path, before_waiting: impl FnOnce()) -> io::Result<Option<File>> {
         let handle = File::open(folder)?;
+        let mut locked = flock(&handle, FlockOperation::NonBlockingLockExclusive);
+        if locked == Err(Errno::WOULDBLOCK) {
+            before_waiting();
+            locked = retry_on_intr(|| flock(&handle, FlockOperation::LockExclusive));
+        }
         // Some network file systems have no locks, which is no reason to refuse.
-        Ok(flock(&handle, FlockOperation::LockExclusive).is_ok().then_some(handle))
+        Ok(locked.is_ok().then_some(handle))
     }
 
     /// Puts the renames in `folder` on the disk, if its file system can be told to.
@@ -79,7 +86,7 @@ mod other {
     }
 
     /// A folder cannot be opened here, so it can be neither locked nor flushed.
-    pub fn lock_folder(folder: &Path) -> io::Result<Option<File>> {
+    pub fn lock_folder(folder: &Path, _: impl FnOnce()) -> io::Result<Option<File>> {
         folder.read_dir().map(|_| None)
     }
 

@@ -7,7 +7,7 @@
 mod spare;
 mod staged;
 
-use crate::report::Failure;
+use crate::report::{self, Failure};
 use crate::{files, platform};
 use spare::Spare;
 use staged::Staged;
@@ -26,7 +26,11 @@ pub struct Change<'a> {
 
 /// Keeps another plver from writing in `folder` for as long as the result lives.
 pub fn lock(folder: &Path) -> Result<Option<File>, Failure> {
-    platform::lock_folder(folder).map_err(|error| Failure::unreadable(folder, error))
+    let say_so = || {
+        let folder = files::shown(folder);
+        report::note(format_args!("waiting for the lock on {folder}, which another process holds"));
+    };
+    platform::lock_folder(folder, say_so).map_err(|error| Failure::unreadable(folder, error))
 }
 
 /// Notes a signal that would have ended the process, so that it can clear up first.
