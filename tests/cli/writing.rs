@@ -202,3 +202,22 @@ fn it_says_when_it_waits_for_the_lock() {
         assert!(holder.wait().unwrap().success() && waiter.wait().unwrap().success());
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_index_that_a_group_shares_keeps_its_group() {
+    let (folder, index) = (Folder::with(&[]), "modules/02packages.details.txt.gz");
+    crate::index::upload(&folder, "A/AA/AA/Aa-1.tgz", "package Aa 1;");
+    let shared = format!("plver index .; chown 12345:23456 {index}; chmod 660 {index}");
+    // Without this capability, root may give a file only to a group that it is in.
+    let in_groups = |groups| format!("setpriv --bounding-set -chown --groups {groups}");
+    let can_pretend = folder.shell(&format!("{shared}; {} true", in_groups(1))).status == 0;
+    if support::has(can_pretend, "root and setpriv", "the test of groups") {
+        let member = folder.shell(&format!("{} plver index .", in_groups(23456)));
+        let status = fs::metadata(folder.path(index)).unwrap();
+        assert_eq!((&*member.errors, status.gid(), status.mode() & 0o777), ("", 23456, 0o660));
+
+        let stranger = folder.shell(&format!("{} plver index .", in_groups(1)));
+        assert!(stranger.errors.contains("cannot keep its group"), "{stranger:?}");
+    }
+}

@@ -14,7 +14,7 @@ mod unix {
     use std::fs::{File, Metadata, OpenOptions};
     use std::io;
     use std::os::unix::ffi::OsStrExt;
-    use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
+    use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
     use std::path::{Path, PathBuf};
 
     /// The signals that ask a process to end.
@@ -61,6 +61,13 @@ mod unix {
         (file.nlink() > 1).then(|| (file.dev(), file.ino()))
     }
 
+    /// Gives `new` the group of the `old` file, and returns whether it now has that group. Only
+    /// root may keep another user's ownership, but any member of a group may keep the group.
+    pub fn keep_group(new: &File, old: &Metadata) -> io::Result<bool> {
+        let _ = fchown(new, None, Some(old.gid()));
+        Ok(new.metadata()?.gid() == old.gid())
+    }
+
     /// A new file that no other user can read yet.
     pub fn create_private(path: &Path) -> io::Result<File> {
         OpenOptions::new().write(true).create_new(true).mode(0o600).open(path)
@@ -96,6 +103,10 @@ mod other {
 
     pub fn hard_link_of(_: &Metadata) -> Option<(u64, u64)> {
         None
+    }
+
+    pub fn keep_group(_: &File, _: &Metadata) -> io::Result<bool> {
+        Ok(true)
     }
 
     pub fn create_private(path: &Path) -> io::Result<File> {

@@ -6,6 +6,9 @@
 
 mod spare;
 mod staged;
+mod whole;
+
+pub use whole::whole;
 
 use crate::report::{self, Failure};
 use crate::{files, platform};
@@ -13,7 +16,7 @@ use spare::Spare;
 use staged::Staged;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
@@ -72,29 +75,6 @@ pub fn all(changes: &[Change<'_>]) -> Result<(), Failure> {
     // Removing an old file waits for the disk too.
     overlapped(staged, |_removed| Ok(()))?;
     overlapped(folders.into_iter().collect(), |folder| flush(&folder))
-}
-
-/// Puts `bytes` at `path`, whatever is there, in one step: a reader gets the old file or the new.
-pub fn whole(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    let interrupt = Interrupt::watch()?;
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let folder = target.parent().unwrap_or(path);
-    let write = || {
-        fs::create_dir_all(folder)?;
-        Spare::remove_stale(folder);
-        let (spare, mut file) = Spare::new(&target, |path| File::create_new(path))?;
-        file.write_all(bytes)?;
-        // Writing in place could be seen half done, so whatever cannot be kept is given up.
-        if let Ok(old) = File::open(&target) {
-            platform::make_alike(&file, &old)?;
-        }
-        file.sync_all()?;
-        drop(file);
-        interrupt.check()?;
-        fs::rename(spare.path(), &target)
-    };
-    write().map_err(|error| failure(path, error, NOTHING_CHANGED))?;
-    flush(folder)
 }
 
 fn flush(folder: &Path) -> Result<(), Failure> {

@@ -93,7 +93,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let mut zipped = BufWriter::new(GzEncoder::new(Vec::new(), Compression::default()));
     harvest.table.write(&mut zipped)?;
     let zipped = zipped.into_inner().map_err(io::Error::from)?.finish()?;
-    replace::whole(&mirror.index, &zipped)?;
+    replace::whole(&[(mirror.index.clone(), zipped)])?;
     harvest.report(&mirror.index, out)?;
     Ok(Answer::Yes)
 }
