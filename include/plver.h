@@ -25,7 +25,7 @@
 #ifndef PLVER_H
 #define PLVER_H
 
-/* Generated from src/ffi by scripts/header. Do not edit. */
+/* Generated from crates/core/src/ffi by scripts/header. Do not edit. */
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -1112,7 +1112,7 @@ enum plver_status plver_raku_capture(const struct plver_raku *version);
  * The level of this header. It goes up whenever something is added, and nothing is
  * ever changed or taken away.
  */
-#define PLVER_ABI_VERSION 1
+#define PLVER_ABI_VERSION 2
 
 /**
  * The `PLVER_ABI_VERSION` of the library that is loaded, which has all that a

@@ -10,7 +10,7 @@
 #ifndef PLVER_BINDINGS_H
 #define PLVER_BINDINGS_H
 
-/* Generated from src/ffi by scripts/header. Do not edit. */
+/* Generated from crates/core/src/ffi by scripts/header. Do not edit. */
 
 #ifdef __cplusplus
 extern "C" {
@@ -215,10 +215,20 @@ typedef struct plver_source_view {
 } plver_source_view;
 
 /**
- * Reads `text` with no decoding. `has_class` is for release 1.000038 and later.
- * Each version is what `version->new` makes of its text; where a line could do
- * more than that, such as warn, the status is `PLVER_NEEDS_PERL`. Keep `text`
- * until `out` is freed.
+ * Reads `text` with no decoding, as one release of Module::Metadata does. `release`
+ * is its number without the point, such as 1000040. Each version is what
+ * `version->new` makes of its text; where a line could do more than that, such as
+ * warn, the status is `PLVER_NEEDS_PERL`. Keep `text` until `out` is freed.
+ */
+enum plver_status plver_source_view_read_as(const char *text,
+                                            size_t text_length,
+                                            uint32_t release,
+                                            struct plver_source_view *result,
+                                            struct plver_source_outline **out);
+
+/**
+ * As `plver_source_view_read_as`, for release 1.000038 if `has_class` is true, and
+ * otherwise for 1.000037.
  */
 enum plver_status plver_source_view_read(const char *text,
                                          size_t text_length,

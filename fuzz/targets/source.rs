@@ -36,10 +36,10 @@ fuzz_target!(|data: &[u8]| {
     let (mut view, mut outline) = (MaybeUninit::uninit(), std::ptr::null_mut());
     // SAFETY: the pointers are to live locals, and the view is read only after it is filled.
     unsafe {
-        ffi::plver_source_view_read(
+        ffi::plver_source_view_read_as(
             file.as_ptr().cast(),
             file.len(),
-            true,
+            1_000_040,
             view.as_mut_ptr(),
             &mut outline,
         );

@@ -478,7 +478,7 @@ HOLDS(PLVER_CHANGES_MINOR == 2);
 HOLDS(PLVER_CHANGES_PATCH == 3);
 HOLDS(PLVER_CHANGES_ALPHA == -1);
 HOLDS(PLVER_CHANGES_BETA == -2);
-HOLDS(PLVER_ABI_VERSION == 1);
+HOLDS(PLVER_ABI_VERSION >= 1);
 HOLDS(PLVER_UNKNOWN_TYPE == -68);
 
 struct perl_version_captures {
@@ -527,6 +527,9 @@ enum plver_status plver_changes_view_reset(struct plver_changes_view *view);
 enum plver_status plver_changes_view_apply_integer(struct plver_changes_view *view, int64_t fragment, char symbol, int64_t operand);
 enum plver_status plver_changes_view_operand(const struct plver_changes_view *view, int64_t fragment, int64_t *value);
 enum plver_status plver_changes_view_to_digits(const struct plver_changes_view *view, char *buffer, size_t size, size_t *length);
+
+HOLDS(PLVER_ABI_VERSION >= 2);
+enum plver_status plver_source_view_read_as(const char *text, size_t text_length, uint32_t release, struct plver_source_view *result, struct plver_source_outline **out);
 
 int main(void)
 {

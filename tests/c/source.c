@@ -7,6 +7,16 @@ static bool is_text(plver_text text, const char *expected)
     return text.length == strlen(expected) && memcmp(text.text, expected, text.length) == 0;
 }
 
+/* How many packages one release of Module::Metadata finds in `code`. */
+static size_t listed_by(uint32_t release, const char *code)
+{
+    plver_source_view view = { 0 };
+    plver_source_outline *outline;
+    OK(plver_source_view_read_as(TEXT(code), release, &view, &outline));
+    plver_source_outline_free(outline);
+    return view.listed_count;
+}
+
 int main(void)
 {
     static const char code[] = "package One;\nour $VERSION = '1.10';\npackage Two;\n$VERSION = f();\n"
@@ -33,6 +43,10 @@ int main(void)
     CHECK(is_text(package.version, "1.1"));
     CHECK(plver_source_find(source, TEXT("Five"), &package) == PLVER_NO_SUCH_PACKAGE);
     plver_source_free(source);
+
+    static const char classes[] = "package P;\nclass J;\nclass K 1.2 :isa(J);\n";
+    CHECK(listed_by(1000037, classes) == 1 && listed_by(1000038, classes) == 2);
+    CHECK(listed_by(1000039, classes) == 3 && listed_by(1000040, classes) == 3);
 
     CHECK(plver_source_read("\xff\xfe\0\0", 4, &source) == PLVER_UNSUPPORTED_ENCODING && !source);
     copy = calloc(PLVER_MAX_FILE + 1, 1);

@@ -35,17 +35,17 @@ XS_INTERNAL(source_packages)
     PUTBACK;
 }
 
-/* (bytes, has_class, wants_sections): the parts of a plver_source_view, or nothing
+/* (bytes, release, wants_sections): the parts of a plver_source_view, or nothing
  * if the file needs perl. A section is a heading, an offset and a length. */
 XS_INTERNAL(source_outline)
 {
     dCALL;
-    REQUIRE_ARGUMENTS(items == 3, "bytes, has_class, wants_sections");
-    const bool has_class = SvTRUE(ST(1)), wants_sections = SvTRUE(ST(2));
+    REQUIRE_ARGUMENTS(items == 3, "bytes, release, wants_sections");
+    const UV release = SvUV(ST(1)), wants_sections = SvTRUE(ST(2));
     SV *const bytes = string_of(aTHX_ ST(0));
     plver_source_view view;
     plver_source_outline *outline;
-    if (plver_source_view_read(TEXT(bytes), has_class, &view, &outline) < 0)
+    if (plver_source_view_read_as(TEXT(bytes), release, &view, &outline) < 0)
         XSRETURN_EMPTY;
     free_later_plver_source_outline(aTHX_ outline);
 

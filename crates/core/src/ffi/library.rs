@@ -4,7 +4,7 @@ use libc::c_char;
 
 /// The level of this header. It goes up whenever something is added, and nothing is
 /// ever changed or taken away.
-pub const PLVER_ABI_VERSION: u32 = 1;
+pub const PLVER_ABI_VERSION: u32 = 2;
 
 /// The `PLVER_ABI_VERSION` of the library that is loaded, which has all that a
 /// header with that level or a lower one declares.

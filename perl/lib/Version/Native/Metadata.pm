@@ -10,9 +10,8 @@ our $VERSION = '0.001000';
 
 ## no critic (ProtectPrivateSubs, ProtectPrivateVars, ProhibitPunctuationVars)
 
-# The releases that t/upstream.t has compared, and whether each knows `class`.
-my %HAS_CLASS = ( '1.000037' => 0, '1.000038' => 1 );
-my $has_class = $HAS_CLASS{ $Module::Metadata::VERSION // q{} };
+# The releases that the tests have compared are 1.000037 to 1.000040.
+my $release = ( $Module::Metadata::VERSION // q{} ) =~ /\A1[.](0000(?:3[7-9]|40))\z/ ? "1$1" : undef;
 
 my %IS_OPTION = map { $_ => 1 } qw(collect_pod decode_pod inc);
 
@@ -119,7 +118,7 @@ sub _fill {
     # The original untaints all that it keeps, apart from the POD's text.
     my ( $bytes_read, $lines_read, $packages, $versions, $headings, $encoding, @pod ) =
       Version::Native::Source::_outline( ${^TAINT} ? ${$text} =~ /(.*)/s : ${$text},
-        $has_class, !!$self->{collect_pod} );
+        $release, !!$self->{collect_pod} );
     return if !defined $bytes_read;
 
     # Leave $. and $@ as the line loop would.
@@ -144,7 +143,7 @@ sub _sections {
     return { map { $_ => Encode::decode( $encoding, $sections{$_} ) } keys %sections };
 }
 
-sub is_active { return defined $has_class }
+sub is_active { return defined $release }
 
 if ( is_active() ) {
     Version::Native::_define( 'Module::Metadata::_init',     \&_init );

@@ -50,10 +50,29 @@ pub struct plver_source_view {
     pub lines_read: usize,
 }
 
-/// Reads `text` with no decoding. `has_class` is for release 1.000038 and later.
-/// Each version is what `version->new` makes of its text; where a line could do
-/// more than that, such as warn, the status is `PLVER_NEEDS_PERL`. Keep `text`
-/// until `out` is freed.
+/// Reads `text` with no decoding, as one release of Module::Metadata does. `release`
+/// is its number without the point, such as 1000040. Each version is what
+/// `version->new` makes of its text; where a line could do more than that, such as
+/// warn, the status is `PLVER_NEEDS_PERL`. Keep `text` until `out` is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn plver_source_view_read_as(
+    text: *const c_char,
+    text_length: usize,
+    release: u32,
+    result: *mut plver_source_view,
+    out: *mut *mut plver_source_outline,
+) -> plver_status {
+    guard(|| {
+        put_handle(out, || {
+            let outline = outline::read(bytes(text, text_length)?, release);
+            let (kept, view) = lay_out(outline.ok_or(PLVER_NEEDS_PERL)?);
+            put(result, view).map(|()| kept)
+        })
+    })
+}
+
+/// As `plver_source_view_read_as`, for release 1.000038 if `has_class` is true, and
+/// otherwise for 1.000037.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn plver_source_view_read(
     text: *const c_char,
@@ -62,13 +81,8 @@ pub unsafe extern "C" fn plver_source_view_read(
     result: *mut plver_source_view,
     out: *mut *mut plver_source_outline,
 ) -> plver_status {
-    guard(|| {
-        put_handle(out, || {
-            let outline = outline::read(bytes(text, text_length)?, has_class);
-            let (kept, view) = lay_out(outline.ok_or(PLVER_NEEDS_PERL)?);
-            put(result, view).map(|()| kept)
-        })
-    })
+    let release = if has_class { 1_000_038 } else { 1_000_037 };
+    plver_source_view_read_as(text, text_length, release, result, out)
 }
 
 /// The view points only to the heap, so it stays true as its keeper moves.

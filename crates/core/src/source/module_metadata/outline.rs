@@ -21,11 +21,11 @@ pub(crate) struct Outline<'a> {
 /// Reads `text` as a handle with no layers gives it, so a byte-order mark is
 /// just three more bytes. It gives up if the module's own evaluation of a line
 /// could do anything but make the version that is known here.
-pub(crate) fn read(text: &[u8], has_class: bool) -> Option<Outline<'_>> {
+pub(crate) fn read(text: &[u8], release: u32) -> Option<Outline<'_>> {
     if text.len() > crate::MAX_FILE {
         return None;
     }
-    let mut attribution = Attribution::new(Syntax { has_class, is_unicode: false });
+    let mut attribution = Attribution::new(Syntax { release, is_unicode: false });
     let mut pod = Pod::default();
     let read = &text[..search::visit(text, &mut attribution, Some(&mut pod)).unwrap_or(text.len())];
     let is_unfinished = read.last().is_some_and(|&last| last != b'\n');

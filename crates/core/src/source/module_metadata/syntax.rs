@@ -7,10 +7,18 @@ use crate::text::is_space;
 use std::ops::Range;
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
+// Releases of Module::Metadata, without the point. The ones that are followed differ only in
+// which `class` statements start a package.
+/// The first release that reads `class K 1.2;`.
+const READS_CLASS: u32 = 1_000_038;
+/// The first release that reads `class K 1.2 :isa(J);`.
+const READS_ATTRIBUTES: u32 = 1_000_039;
+const NEWEST: u32 = 1_000_040;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Syntax {
-    /// Whether `class` starts a package, as it does from release 1.000038.
-    pub(super) has_class: bool,
+    /// The release of Module::Metadata to follow, without the point.
+    pub(super) release: u32,
     /// Whether words and space go beyond ASCII, as they do in a decoded file.
     pub(super) is_unicode: bool,
 }
@@ -41,7 +49,7 @@ impl<'a> Variable<'a> {
 
 impl Syntax {
     pub(crate) fn of(decoded: &Decoded<'_>) -> Self {
-        Self { has_class: true, is_unicode: decoded.is_unicode() }
+        Self { release: NEWEST, is_unicode: decoded.is_unicode() }
     }
 
     pub(crate) fn statement(self, line: &[u8]) -> Option<Statement<'_>> {
@@ -53,7 +61,7 @@ impl Syntax {
             rest = after;
         }
         let rest = self.after_space(rest);
-        let class = rest.strip_prefix(b"class").filter(|_| self.has_class);
+        let class = rest.strip_prefix(b"class").filter(|_| self.release >= READS_CLASS);
         let after_keyword = rest.strip_prefix(b"package").or(class)?;
         let name = self.after_space(after_keyword);
         let after_name = self.after_name(name).filter(|_| name.len() < after_keyword.len())?;
@@ -65,10 +73,15 @@ impl Syntax {
         let end = self.after_space(after_version);
 
         let offset = |rest: &[u8]| line.len() - rest.len();
-        matches!(end, [b';' | b'{', ..]).then(|| Statement {
-            name: &line[offset(name)..offset(after_name)],
-            version: (length > 0).then(|| offset(version)..offset(after_version)),
-        })
+        let name = &line[offset(name)..offset(after_name)];
+        let version = (length > 0).then(|| offset(version)..offset(after_version));
+        let may_have_attributes = class.is_some() && self.release >= READS_ATTRIBUTES;
+        match end {
+            [b';' | b'{', ..] => Some(Statement { name, version }),
+            [b':', ..] if may_have_attributes => Some(Statement { name, version }),
+            _ if may_have_attributes => before_last_colons(name),
+            _ => None,
+        }
     }
 
     fn after_name(self, text: &[u8]) -> Option<&[u8]> {
@@ -161,6 +174,16 @@ impl Syntax {
         };
         test(first).then(|| &text[first.len_utf8()..])
     }
+}
+
+/// Module::Metadata takes any colon for the start of an attribute. So where a `class` statement
+/// does not end on its line, as in `class Foo::Bar`, it finds a class `Foo`.
+fn before_last_colons(name: &[u8]) -> Option<Statement<'_>> {
+    let last = name.iter().rposition(|&byte| byte == b':')?;
+    let first = name[..last].iter().rposition(|&byte| byte != b':')? + 1;
+    // A name may end in one `::`, if another colon follows that.
+    let kept = if last - first >= 2 { 2 } else { 0 };
+    Some(Statement { name: &name[..first + kept], version: None })
 }
 
 fn may_qualify(byte: u8) -> bool {
