@@ -181,7 +181,7 @@ const char *plver_status_message(int status);
 
 /* ---- Comparing and sorting texts, as Perl does ---- */
 
-/** Sorts versions that arrive one at a time. */
+/** Sorts versions that arrive one at a time, as arrays of components and not as texts. */
 typedef struct plver_sorter plver_sorter;
 
 /**
@@ -210,6 +210,27 @@ enum plver_status plver_next(const char *text,
                              char *buffer,
                              size_t size,
                              size_t *length);
+
+/**
+ * Prints `text` as a packager writes it, so that dpkg or rpm orders it as Perl
+ * does: the normal form without its `v`. So 0.037 is printed as 0.37.0.
+ */
+enum plver_status plver_dotted(const char *text,
+                               size_t text_length,
+                               char *buffer,
+                               size_t size,
+                               size_t *length);
+
+/**
+ * Prints Gentoo's form of `text`, which is that of `plver_dotted` with `_rc` after
+ * an alpha. Set `is_trial` to add `_rc` for a release whose archive is named -TRIAL.
+ */
+enum plver_status plver_gentoo(const char *text,
+                               size_t text_length,
+                               bool is_trial,
+                               char *buffer,
+                               size_t size,
+                               size_t *length);
 
 /**
  * Fills `indexes`, which has room for `count`, with the indexes of `items`
@@ -241,7 +262,10 @@ enum plver_status plver_sorter_clone(const struct plver_sorter *sorter, struct p
 /** Frees `sorter`. NULL is allowed. */
 void plver_sorter_free(struct plver_sorter *sorter);
 
-/** Adds a version, whose index is the number added before it. */
+/**
+ * Adds a version by its components, such as 1 and 100 for 1.10. Its index is the
+ * number of versions that were added before it.
+ */
 enum plver_status plver_sorter_push(struct plver_sorter *sorter,
                                     const int64_t *components,
                                     size_t count);

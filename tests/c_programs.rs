@@ -87,6 +87,10 @@ fn the_header_works_from_cpp() {
 
 #[test]
 fn the_examples_run() {
+    assert_eq!(
+        run("examples/packager.c", &["1.67_01"]),
+        "normal: v1.670.100\ngentoo: 1.670.100_rc\n"
+    );
     let bare = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&bare, "package Bare;\n").unwrap();
     assert_eq!(

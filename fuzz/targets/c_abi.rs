@@ -56,6 +56,7 @@ fuzz_target!(|input: (u8, [i64; 5], f64, [u16; 2], &[u8])| {
             plver_version_numify(left, buffer, size, length)
         });
         check_printing(size, |buffer, size, length| plver_next(a, a_len, buffer, size, length));
+        check_printing(size, |buffer, size, length| plver_dotted(a, a_len, buffer, size, length));
         check_printing(size, |buffer, size, length| {
             plver_version_spell_double(real, buffer, size, length)
         });

@@ -529,6 +529,8 @@ enum plver_status plver_changes_view_operand(const struct plver_changes_view *vi
 enum plver_status plver_changes_view_to_digits(const struct plver_changes_view *view, char *buffer, size_t size, size_t *length);
 
 HOLDS(PLVER_ABI_VERSION >= 2);
+enum plver_status plver_dotted(const char *text, size_t text_length, char *buffer, size_t size, size_t *length);
+enum plver_status plver_gentoo(const char *text, size_t text_length, bool is_trial, char *buffer, size_t size, size_t *length);
 enum plver_status plver_source_view_read_as(const char *text, size_t text_length, uint32_t release, struct plver_source_view *result, struct plver_source_outline **out);
 
 int main(void)

@@ -93,6 +93,13 @@ static void test_bulk(void)
     OK(plver_key(TEXT("v1.2.3"), key, sizeof key, &length));
     CHECK(length == 4 && memcmp(key, "\2\3\4", 4) == 0);
     PRINTS("0.13_00", plver_next, TEXT("0.12_99"));
+    PRINTS("0.37.0", plver_dotted, TEXT("0.037"));
+    PRINTS("1.670.100", plver_dotted, TEXT("1.67_01"));
+    PRINTS("1.2.3", plver_gentoo, TEXT("v1.2.3"), false);
+    PRINTS("1.2.3_rc", plver_gentoo, TEXT("v1.2.3"), true);
+    PRINTS("1.670.100_rc", plver_gentoo, TEXT("1.67_01"), false);
+    CHECK(plver_dotted(TEXT("1.0b"), NULL, 0, &length) == PLVER_NON_NUMERIC_DATA);
+    CHECK(plver_gentoo(TEXT("1.2.3 x"), false, NULL, 0, &length) < 0);
 }
 
 static void test_ranges(void)

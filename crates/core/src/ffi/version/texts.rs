@@ -2,7 +2,7 @@
 
 use crate::bulk::{self, Sorter};
 use crate::ffi::prelude::*;
-use crate::{Version, version};
+use crate::{Version, packaging, version};
 use std::cmp::Ordering;
 
 /// Sets `order` to -1, 0 or 1 as `a` is below, equal to or above `b` for Perl.
@@ -83,6 +83,39 @@ pub unsafe extern "C" fn plver_next(
     })
 }
 
+/// Prints `text` as a packager writes it, so that dpkg or rpm orders it as Perl
+/// does: the normal form without its `v`. So 0.037 is printed as 0.37.0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn plver_dotted(
+    text: *const c_char,
+    text_length: usize,
+    buffer: *mut c_char,
+    size: usize,
+    length: *mut usize,
+) -> plver_status {
+    guard(|| {
+        let version = Version::parse(bytes(text, text_length)?)?;
+        put_text(buffer, size, length, packaging::dotted(&version).as_bytes())
+    })
+}
+
+/// Prints Gentoo's form of `text`, which is that of `plver_dotted` with `_rc` after
+/// an alpha. Set `is_trial` to add `_rc` for a release whose archive is named -TRIAL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn plver_gentoo(
+    text: *const c_char,
+    text_length: usize,
+    is_trial: bool,
+    buffer: *mut c_char,
+    size: usize,
+    length: *mut usize,
+) -> plver_status {
+    guard(|| {
+        let version = Version::parse(bytes(text, text_length)?)?;
+        put_text(buffer, size, length, packaging::gentoo(&version, is_trial).as_bytes())
+    })
+}
+
 /// Fills `indexes`, which has room for `count`, with the indexes of `items`
 /// from the lowest version to the highest. Equal versions keep their order.
 #[unsafe(no_mangle)]
@@ -121,7 +154,7 @@ pub unsafe extern "C" fn plver_min(
     guard_reporting(error, || put_extreme(items, count, Ordering::Less, index, error))
 }
 
-/// Sorts versions that arrive one at a time.
+/// Sorts versions that arrive one at a time, as arrays of components and not as texts.
 #[derive(Clone)]
 pub struct plver_sorter(Sorter);
 
@@ -146,7 +179,8 @@ pub unsafe extern "C" fn plver_sorter_free(sorter: *mut plver_sorter) {
     free(sorter);
 }
 
-/// Adds a version, whose index is the number added before it.
+/// Adds a version by its components, such as 1 and 100 for 1.10. Its index is the
+/// number of versions that were added before it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn plver_sorter_push(
     sorter: *mut plver_sorter,
