@@ -52,6 +52,9 @@ mod with_serde {
         check_stored(PerlVersion::parse("1.02_03").unwrap(), "1.02_03");
         check_stored(ChangesVersion::parse("v1.2.3").unwrap(), "v1.2.3");
         check_stored(RakuVersion::parse("1.2b+").unwrap(), "1.2.b+");
+        for text in ["*", "*.", "*-", "+", "-", ""] {
+            check_stored(RakuVersion::parse(text).unwrap(), text);
+        }
 
         let range: Range = serde_json::from_str("\">= 1, < 2\"").unwrap();
         assert_eq!(serde_json::to_string(&range).unwrap(), "\">= 1, < 2\"");

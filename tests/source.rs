@@ -36,7 +36,10 @@ fn a_file_is_seen_a_line_at_a_time() {
         ("class K 1.2 :isa(J);\nclass L :isa(K) {\nour $VERSION = 3;", "K 1.2:1, L 3:3"),
         ("package A :isa(J);\nclass B", ""),
         // Module::Metadata takes a colon of the name for the start of an attribute.
-        ("class A::B::C\n{\nclass D::::E\nclass F::\nclass ::G", "A::B undef:1, D:: undef:3, F undef:4"),
+        (
+            "class A::B::C\n{\nclass D::::E\nclass F::\nclass ::G",
+            "A::B undef:1, D:: undef:3, F undef:4",
+        ),
         ("package A;\n$VERSION = 1;\n$VERSION = 2;\npackage A 3;", "A 1:2"),
         ("package A;\npackage B;\n$VERSION = 1;\npackage A;\n$VERSION = 2;", "A 2:5, B 1:3"),
         ("$B::VERSION = 1;\npackage A;\npackage B;\n$VERSION = 2;", "A undef:2, B 1:1"),

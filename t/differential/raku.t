@@ -22,18 +22,26 @@ sub part { return chance(0.65) ? pick( 0, 1, 2, digits(8) ) : chance(0.3) ? q{*}
 sub text {
     return
       join( q{}, map { pick( q{.}, q{.}, q{.}, q{}, pick(@OTHERS) ) x !!$_ . part() } 0 .. rand 4 )
-      . pick( q{}, q{}, q{+} );
+      . pick( q{}, q{}, q{}, q{+}, q{-} );
 }
 
-# Ruled out: a final minus is newer than this Rakudo, and it wraps at 64 bits.
-sub is_comparable { my ($text) = @_; return $text !~ /-\z/ && $text !~ /\d{19}/ }
+# Before 2023, Rakudo had no final minus, and so did not read a bare `*` as `*-`.
+my $has_minus = run( 'raku', '-e', 'print Version.can("minus").elems' );
+like $has_minus, qr/\A[01]\z/, 'Rakudo says whether it has a final minus';
+
+# Every Rakudo wraps at 64 bits, and we do not.
+sub is_comparable {
+    my ($text) = @_;
+    return $text !~ /\d{19}/ && ( $has_minus || $text !~ /-\z|\A[*]\z/ );
+}
 
 sub codes {
     my ( $separator, $text ) = @_;
     return join $separator, map { ord } split //, $text;
 }
 
-my @pairs = ( [ q{}, q{+} ], [ q{*}, '*.0' ], [ q{+}, 1 ] );
+my @pairs = grep { is_comparable( $_->[0] ) } [ q{}, q{+} ], [ q{*}, '*.0' ], [ '*.', '*.0' ], [ q{+}, 1 ],
+  [ q{-}, q{} ];
 while ( @pairs < run_length(5000) ) {
     my $left = text();
     my $right =
@@ -51,7 +59,7 @@ my $ours = q{};
 for my $pair (@pairs) {
     my ( $left, $right ) = map { Version::Native::Raku->new($_) } @{$pair};
     my $parts = join q{,}, map { /\A[0-9]+\z/ ? $_ : 'w' . codes( q{.}, $_ ) } $left->parts;
-    my @facts = map { 0 + $_ } $left->plus, $left->whatever, $left <=> $right, $left->accepts($right);
+    my @facts = map { 0 + $_ } $left->plus, $left->minus, $left->whatever, $left <=> $right, $left->accepts($right);
     $ours .= codes( q{.}, $left->Str ) . " [$parts] @facts\n";
 }
 same_observations( [ $ours, 0 ], [ run( 'raku', 't/observe/version.raku', "$input" ) ], run_length(5000), 'Rakudo' );

@@ -6,5 +6,5 @@ for @*ARGS[0].IO.lines -> $line {
     say join ' ',
         codes($left.Str),
         '[' ~ $left.parts.map({ $_ ~~ Int ?? $_ !! 'w' ~ codes($_ ~~ Whatever ?? '*' !! $_) }).join(',') ~ ']',
-        +$left.plus, +$left.whatever, +($left cmp $right), +($right ~~ $left);
+        +$left.plus, +so($left.?minus), +$left.whatever, +($left cmp $right), +($right ~~ $left);
 }

@@ -61,5 +61,5 @@ from_text!(PerlVersion, "a Perl::Version", |version| {
 from_text!(ChangesVersion, "a Changes::Version", |version| crate::text::to_string(
     &version.printer().canonical()
 ));
-from_text!(RakuVersion, "a Raku version", ToString::to_string);
+from_text!(RakuVersion, "a Raku version", |version: &RakuVersion| version.to_stored().to_owned());
 from_text!(Range, "a range", ToString::to_string);

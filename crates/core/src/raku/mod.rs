@@ -132,7 +132,7 @@ impl RakuVersion {
         self.sign.is_gt()
     }
 
-    /// Whether it ends in `-`, and so accepts lower versions.
+    /// Whether it ends in `-`, and so accepts lower versions. A bare `*` counts as `*-`.
     pub fn minus(&self) -> bool {
         self.sign.is_lt()
     }
@@ -173,6 +173,18 @@ impl RakuVersion {
                 (given, wanted) => given.compare(wanted),
             });
         orders.find(|order| order.is_ne()).is_none_or(|order| order == self.sign)
+    }
+
+    /// A text that reads back as an equal version. The printed text of a lone sign is empty, and
+    /// that of `*.` is a bare `*`, so those two do not.
+    #[cfg(feature = "serde")]
+    pub(crate) fn to_stored(&self) -> &str {
+        match (self.as_str(), self.sign) {
+            ("", Ordering::Greater) => "+",
+            ("", Ordering::Less) => "-",
+            ("*", Ordering::Equal) => "*.",
+            (printed, _) => printed,
+        }
     }
 
     #[inline]

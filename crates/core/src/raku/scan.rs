@@ -27,6 +27,10 @@ pub(super) fn scan(text: &str) -> Result<RakuVersion, Limit> {
         version.comb(text.graphemes(true).map(|grapheme| (kind(grapheme), grapheme.as_bytes())));
         version.transcribe_numbers();
     }
+    // Rakudo reads a bare `*` as `*-`, the lowest of all versions, and still prints it as `*`.
+    if text == "*" {
+        version.sign = Ordering::Less;
+    }
     Limit::Components.check(version.slots.len())?;
     Ok(version)
 }
