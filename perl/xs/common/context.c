@@ -40,6 +40,7 @@ typedef struct {
     const void *owner;
     SV *keys[KEY_COUNT];
     int64_t indexes[KEY_COUNT]; /* for the keys that name a component of a Perl::Version */
+    const HV *root;           /* main::, which a Safe compartment replaces */
     HV *stashes[CLASS_COUNT]; /* NULL for a class that was not there when we looked */
     SV *spare_string;         /* see string_target() */
 } my_cxt_t;
@@ -61,6 +62,7 @@ INLINE HV *class_stash(pTHX_ class_id class)
 static void find_stashes(pTHX)
 {
     dMY_CXT;
+    MY_CXT.root = PL_defstash;
     for (int class = 0; class < CLASS_COUNT; class++) {
         HV *previous = MY_CXT.stashes[class];
         /* A class that we only might take over must not spring into being. */

@@ -43,8 +43,9 @@ static SV *self_reference(pTHX_ HV *hash)
 /* The stash for a constructor that was called on `value`. */
 INLINE HV *invocant_stash(pTHX_ SV *value, class_id class)
 {
+    dMY_CXT;
     const char *const usual = class_names[class];
-    HV *const known = class_stash(aTHX_ class);
+    HV *const known = PL_defstash == MY_CXT.root ? MY_CXT.stashes[class] : NULL;
     if (SvPOK(value) && SvCUR(value) == strlen(usual) && memEQ(SvPVX_const(value), usual, strlen(usual)) && known)
         return known;
 
@@ -94,11 +95,6 @@ INLINE SV *take(pTHX_ HV *hash, key_id key)
 INLINE void assign_integer(pTHX_ SV *targ, IV value)
 {
     TARGi(value, 1);
-}
-
-static HV *mortal_hash(pTHX)
-{
-    return MUTABLE_HV(sv_2mortal(MUTABLE_SV(newHV())));
 }
 
 static AV *mortal_array(pTHX)
@@ -212,7 +208,7 @@ static SV *plain_array(pTHX_ AV *array, class_id class)
 /* A mortal copy of `keys` in `hash`, with each a string, undef or a plain array. */
 static HV *plain_hash(pTHX_ HV *hash, const key_id *keys, size_t count, class_id class)
 {
-    HV *const copy = mortal_hash(aTHX);
+    HV *const copy = MUTABLE_HV(sv_2mortal(MUTABLE_SV(newHV())));
     HOLD(hash);
     for (size_t index = 0; index < count; index++) {
         SV *const value = field(aTHX_ hash, keys[index]);

@@ -74,8 +74,8 @@ XS_INTERNAL(version_declare)
     dXS_CALL;
     REQUIRE_ARGUMENTS(items >= 1, "ver");
     HOLD_ARGUMENTS;
-    HV *const stash =
-        items == 2 ? invocant_stash(aTHX_ value_of(aTHX_ ST(0)), CLASS_VERSION) : class_stash(aTHX_ CLASS_VERSION);
+    SV *const class = items == 2 ? value_of(aTHX_ ST(0)) : key_sv(aTHX_ KEY_version);
+    HV *const stash = invocant_stash(aTHX_ class, CLASS_VERSION);
     SV *const value = value_of(aTHX_ ST(items == 2));
     if (items == 2 && !SvOK(value))
         croak_status(aTHX_ PLVER_VERSION_REQUIRED);
