@@ -61,6 +61,10 @@ my @OPERATORS = (
     [ qr/too large/,                             sub { $version + 1e30 } ],
     [ qr/\AThis operation % is not supported/,   sub { $version % 2 } ],
     [ qr/\AThis operation abs is not supported/, sub { abs $version } ],
+    [ qr/\AThis operation neg is not supported/, sub { -$version } ],
+    [ qr/\AThis operation x is not supported/,   sub { $version x 2 } ],
+    [ qr/\AThis operation x is not supported/,   sub { 2 x $version } ],
+    [ qr/\AThis operation ~ is not supported/,   sub { ~$version } ],
 );
 for my $operator (@OPERATORS) {
     my ( $message, $code ) = @{$operator};
@@ -69,7 +73,8 @@ for my $operator (@OPERATORS) {
 }
 is $ran, 0, 'an operand is never run';
 is_deeply warnings_of { no warnings 'Changes::Version'; $version /= 0 }, [], 'the warning has a category';    ## no critic (ProhibitNoWarnings)
-warnings_of { $version %= 2; $version**= 2 };
+warnings_of { $version %= 2; $version**= 2; $version x= 2 };
+is_deeply [ "<$version>", !$version ], [ '<v1.2.3_4>', q{} ], 'its text and its truth are no operators';
 is error_of { $version == 'x' },                        q{Invalid version 'x'}, 'a comparison with nonsense croaks';
 is $version->satisfy( Version::Native::Range->new(1) ), undef,                  'a range object is no predicate';
 Hash::Util::lock_keys( %{$version}, keys %{$version}, '_reset' );

@@ -195,14 +195,6 @@ XS_INTERNAL(changes_quoted)
     RETURN_SV(quoted(aTHX_ ST(0)));
 }
 
-/* (message): dies with it. */
-XS_INTERNAL(changes_croak)
-{
-    dHELPER_CALL;
-    REQUIRE_ARGUMENTS(items == 1, "message");
-    croak("%" SVf, SVfARG(ST(0)));
-}
-
 /* as_string, and `bool` if `ix` is true. */
 XS_INTERNAL(changes_as_string)
 {
@@ -238,7 +230,6 @@ static const xsub changes_functions[] = {
     { "_apply", changes_apply, 0 },
     { "_error_slot", changes_error_slot, 0 },
     { "_quoted", changes_quoted, 0 },
-    { "_croak", changes_croak, 0 },
     { NULL, NULL, 0 },
 };
 

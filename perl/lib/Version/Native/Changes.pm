@@ -3,9 +3,9 @@ package Version::Native::Changes;
 use 5.026;
 use warnings;
 
-use List::Util             qw(min pairmap);
+# Only perl's own pragmas are loaded here. A module that CPAN also has, such as List::Util,
+# would be loaded before a program's `use lib` could choose a newer one.
 use overload               ();
-use Scalar::Util           qw(blessed reftype);
 use Version::Native        ();
 use Version::Native::Error ();
 
@@ -42,7 +42,7 @@ sub _copy { my ($value) = @_; return $value }
 
 sub _items {
     my ($array) = @_;
-    return map { _copy( $array->[$_] ) } 0 .. min( $#{$array}, $TOO_MANY );
+    return map { _copy( $array->[$_] ) } 0 .. ( $#{$array} < $TOO_MANY ? $#{$array} : $TOO_MANY );
 }
 
 sub _entries {
@@ -52,19 +52,36 @@ sub _entries {
 }
 
 sub _named {
-    return pairmap { $a // q{} => $b } @_;
+    my (@pairs) = @_;
+    return map { $_ % 2 ? $pairs[$_] : $pairs[$_] // q{} } keys @pairs;
+}
+
+sub _is_a {
+    my ( $value, $kind ) = @_;
+    return length ref $value && UNIVERSAL::isa( $value, $kind );    ## no critic (ProhibitUniversalIsa)
 }
 
 sub _is_hash    { my ($value) = @_; return ref $value eq 'HASH' }
-sub _is_array   { my ($value) = @_; return ( reftype($value) // q{} ) eq 'ARRAY' }
-sub _is_version { my ($value) = @_; return blessed $value && $value->UNIVERSAL::isa($CLASS) }
+sub _is_array   { my ($value) = @_; return _is_a( $value, 'ARRAY' ) }
+sub _is_version { my ($value) = @_; return _is_a( $value, $CLASS ) }
 
-sub _fail {
-    my ( $invocant, $message ) = @_;
+# An error at the line that called into this package.
+sub _new_error {
+    my ($message) = @_;
     my $depth = 0;
     $depth++ while ( caller $depth )[0] eq __PACKAGE__ && caller $depth + 1;
     my ( undef, $file, $line ) = caller $depth;
-    $Changes::Version::ERROR = bless { message => $message, file => $file, line => $line }, 'Version::Native::Error';
+    return bless { message => $message, file => $file, line => $line }, 'Version::Native::Error';
+}
+
+sub _croak {
+    my ($message) = @_;
+    die _new_error($message)->as_string;    ## no critic (RequireCarping)
+}
+
+sub _fail {
+    my ( $invocant, $message ) = @_;
+    $Changes::Version::ERROR = _new_error($message);
     ${ _error_slot($invocant) } = $Changes::Version::ERROR if ref $invocant;
     return;
 }
@@ -173,7 +190,7 @@ sub _satisfies {
     my $all_hold = 1;
     for my $predicate (@predicates) {
         return _fail( $invocant, 'A bare version means another thing in a range object; use its accepts method' )
-          if blessed $predicate && $predicate->UNIVERSAL::isa('Version::Native::Range');
+          if _is_a( $predicate, 'Version::Native::Range' );
         $all_hold &= _satisfy( $version, $predicate ) // return;
     }
     return $all_hold;
@@ -203,11 +220,11 @@ sub _operate {
     return $result // _warn_of_operator( $self, $assigns, _last_message() );
 }
 
-# abs, and `nomethod`, whose fourth argument names the operator.
+# This is `nomethod`, whose fourth argument names the operator.
 sub _unsupported {
     my ( $self, undef, $is_swapped, $symbol ) = &_arguments;
-    my $message = 'This operation ' . ( $symbol // 'abs' ) . " is not supported by $CLASS";
-    return _warn_of_operator( $self, defined $symbol && !defined $is_swapped, $message );
+    my $message = "This operation $symbol is not supported by $CLASS";
+    return _warn_of_operator( $self, !defined $is_swapped, $message );
 }
 
 my %METHODS = (
@@ -225,7 +242,6 @@ my %METHODS = (
 
     '(='        => \&_clone,
     '(0+'       => sub { return 0 + _get(shift) },
-    '(abs'      => \&_unsupported,
     '(nomethod' => \&_unsupported,
 );
 for my $name (@NAMES) {
@@ -235,6 +251,11 @@ for my $name (@NAMES) {
 for my $symbol (qw(+ - * /)) {
     $METHODS{"($symbol"}  = sub { return _operate( $symbol, 0, &_arguments ) };
     $METHODS{"($symbol="} = sub { return _operate( $symbol, 1, &_arguments ) };
+}
+
+# Perl would make these out of `-` or the version's text, and never ask `nomethod`.
+for my $symbol (qw(abs neg x x=)) {
+    $METHODS{"($symbol"} = sub { return _unsupported( @_[ 0 .. 2 ], $symbol ) };
 }
 for my $symbol (qw(+ -)) {
     $METHODS{"($symbol$symbol"} = sub { my ($self) = &_arguments; return _operate( $symbol, 1, $self, 1 ) };
@@ -417,8 +438,11 @@ C<+>, C<->, C<*> and C</>, their assigning forms, C<++> and C<--> work on the
 C<default_frag> as C<inc> does, and truncate. With the version on the right, the
 result is a plain number.
 
-A bad operand, a division by zero or any other operator warns in the category
-C<Changes::Version>, sets L</error> and gives C<undef>. An assigning form leaves
-its variable as it was.
+Where Perl only needs a version's text, truth or number, it gets that. So C<.>,
+interpolation, a pattern match, C<!> and C<int> work as they do on any value.
+
+A bad operand, a division by zero or any other operator, such as C<-$version> or
+C<$version x 2>, warns in the category C<Changes::Version>, sets L</error> and gives
+C<undef>. An assigning form leaves its variable as it was.
 
 =cut
