@@ -3,6 +3,7 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
+use Config;
 use File::Spec ();
 use File::Temp ();
 use mro        ();
@@ -86,6 +87,8 @@ subtest 'in a Safe compartment' => sub {
         '"" . ( $changes + 1 )'                   => 'v1.3.0',
         '$changes->major("x") // "refused"'       => 'refused',
         '$perl->component("x")'                   => 'Unknown component name: x',
+        'ref version->new(1.2)'                   => 'Safe::Root0::version',
+        'ref version::qv(1.2)'                    => 'Safe::Root0::version',
         '"1" =~ $version::LAX; ref $version::LAX' => 'Regexp',
     );
     my $setup = '$changes = Changes::Version->new("v1.2.3"); $perl = Perl::Version->new(1); $safe = Safe->new;'
@@ -115,6 +118,13 @@ subtest 'an installed copy loads without XSLoader' => sub {
     is run( $PERL, "-I$folder", '-w', '-MXSLoader', $BACKEND,       '-e', $probe ), 'v1.500.0 with', 'after it';
     is run( $PERL, "-I$folder", '-w', $BACKEND,     '-MDynaLoader', '-MPOSIX', '-e', $probe ), 'v1.500.0 with',
       'or before it';
+
+    # Packers such as pp read these lists, to learn which libraries a program needs.
+    my $listing = 'my ($at) = grep { $DynaLoader::dl_modules[$_] eq "Version::Native" } keys @DynaLoader::dl_modules;'
+      . 'print $DynaLoader::dl_shared_objects[$at], " ", !!DynaLoader::dl_find_symbol( $DynaLoader::dl_librefs[$at], "boot_Version__Native" )';
+    is run( $PERL, "-I$folder", $BACKEND, @{$_}, '-e', $listing ),
+      "$folder/auto/Version/Native/Native.$Config{dlext} 1", "DynaLoader lists it: perl @{$_}"
+      for [], [qw(-MDynaLoader -MPOSIX)];
 };
 
 my ( $long, $short ) = map { version->new($_) } qw(3.1.2 1.2);
