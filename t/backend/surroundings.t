@@ -8,7 +8,7 @@ use File::Spec ();
 use File::Temp ();
 use mro        ();
 use overload   ();
-use TestKit    qw($PERL error_of run run_perl warnings_of write_file);
+use TestKit    qw($PERL error_of hiding_folder run run_perl warnings_of write_file);
 use Version::Native::Backend;
 
 # What a program does around a call does not reach into it, nor the call out of it.
@@ -16,14 +16,6 @@ use Version::Native::Backend;
 ## no critic (ProhibitNoWarnings, ProhibitMultiplePackages)
 
 my $BACKEND = '-MVersion::Native::Backend';
-
-# A folder for @INC that hides any newer original. The backend would load it, with all that it uses.
-sub hiding_folder {
-    my $folder = File::Temp->newdir;
-    mkdir "$folder/Perl" or die "cannot make $folder/Perl: $!\n";
-    write_file( "$folder/$_.pm", '1;' ) for qw(version Perl/Version);
-    return $folder;
-}
 
 subtest 'version->import flushes no method cache' => sub {
     require B;

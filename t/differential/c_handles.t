@@ -6,11 +6,11 @@ use Test::More;
 use Config;
 use File::Temp ();
 use Steps      qw(inputs next_step spelling_of take_step);
-use TestKit    qw(needs_original run run_length same_observations write_file);
+use TestKit    qw(has_module needs run run_length same_observations write_file);
 
 # The sequences of perl_version.t, on the original and on the handles that C and Rust programs get.
 
-needs_original( 'Perl::Version', '1.019', 'libperl-version-perl' );
+needs( has_module('Perl::Version'), 'Perl::Version (libperl-version-perl)' );
 require Perl::Version;
 
 my $folder = File::Temp->newdir;

@@ -3,9 +3,9 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use TestKit qw(needs_original run_length run_perl same_observations);
+use TestKit qw(has_module needs run_length run_perl same_observations);
 
-needs_original( 'Perl::Version', '1.019', 'libperl-version-perl' );
+needs( has_module('Perl::Version'), 'Perl::Version (libperl-version-perl)' );
 
 my $count = run_length(100_000);
 my @run   = ( 't/observe/perl_version.pl', $count );

@@ -3,9 +3,9 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use TestKit qw(needs_original run_perl same_observations);
+use TestKit qw(has_module needs run_perl same_observations);
 
-needs_original( 'Perl::Version', '1.019', 'libperl-version-perl' );
+needs( has_module('Perl::Version'), 'Perl::Version (libperl-version-perl)' );
 
 my @runs = map { [ run_perl( @{$_}, 't/observe/subclass.pl' ) ] } ['-MVersion::Native::Backend'], [];
 same_observations( @runs, 21, 'subclasses' );

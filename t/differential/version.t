@@ -3,10 +3,8 @@ use warnings;
 
 use lib 't/lib';
 use Test::More;
-use TestKit qw(needs_original run_length run_perl same_observations warnings_of);
+use TestKit qw(run_length run_perl same_observations warnings_of);
 use version ();
-
-needs_original( 'version', '0.9933', 'perl' );
 
 # An older version.pm has only some of the patterns.
 my @patterns = grep { defined ${ $version::{$_} // \undef } }    ## no critic (ProhibitPackageVars)

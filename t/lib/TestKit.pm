@@ -8,10 +8,11 @@ use warnings;
 use Carp       qw(croak);
 use Exporter   qw(import);
 use File::Spec ();
+use File::Temp ();
 use Test::More ();
 
 our @EXPORT_OK = qw(
-  $PERL @WITH_BUILD error_of has_module has_program installed_release lines_of needs needs_original
+  $PERL @WITH_BUILD error_of has_module has_program hiding_folder installed_release lines_of needs
   real_versions run run_length run_perl same_observations table_of warnings_of write_file
 );
 
@@ -42,10 +43,12 @@ sub installed_release {
     return has_module($name) ? scalar run( $PERL, '-e', "require $name; print \$${name}::VERSION" ) : undef;
 }
 
-# A later release of an original may differ from the one that we follow, on purpose.
-sub needs_original {
-    my ( $name, $followed, $package ) = @_;
-    return needs( ( installed_release($name) // 99 ) =~ tr/_//dr <= $followed, "$name, up to $followed ($package)" );
+# A folder for @INC that hides any newer original. The backend would load it, with all that it uses.
+sub hiding_folder {
+    my $folder = File::Temp->newdir;
+    mkdir "$folder/Perl" or croak "cannot make $folder/Perl: $!";
+    write_file( "$folder/$_.pm", '1;' ) for qw(version Perl/Version);
+    return $folder;
 }
 
 # Looks on disk, because the backend fills in %INC for modules that are not there.
