@@ -20,7 +20,8 @@ is run_perl( "-I$folder", "$BACKEND=Module::Metadata,version", '-e', "$ASK, Modu
 is run_perl( $BACKEND, '-e', "$ASK, \$INC{'Module/Metadata.pm'} // 'unloaded'" ), 'Perl::Version version unloaded',
   'it is not taken unasked';
 
-my $is_compared = installed_release('Module::Metadata') =~ /\A1[.]00003[78]\z/;
+my $installed   = installed_release('Module::Metadata') =~ tr/_//dr;
+my $is_compared = $installed >= 1.000_037 && $installed <= 1.000_040;
 is run_perl( "$BACKEND=Module::Metadata", '-e', $ASK ), $is_compared ? 'Module::Metadata' : q{},
   'the installed release is taken over if it has been compared';
 
@@ -62,6 +63,26 @@ my @PROGRAMS = (
         'a tie', 'sub TIEHANDLE { bless ["package T 1;"] } sub READLINE { shift @{$_[0]} } tie *H, "main"; from(\*H)',
         'T=1version;;0'
     ],
+    [
+        'a byte pushed back',
+        'open my $h, "<", $path; $h->ungetc( ord "#" ); from($h)',
+        'main=1.10version,Bar=2.0version;NAME;' . "12data\n"
+    ],
+    [
+        'a byte changed',
+        'open my $h, "<", $path; getc $h; $h->ungetc( ord "#" ); from($h)',
+        'main=1.10version,Bar=2.0version;NAME;' . "12data\n"
+    ],
+    [
+        'a byte pushed back on a string',
+        'open my $h, "<", \"ackage A 1;"; $h->ungetc( ord "p" ); from($h)',
+        'A=1version;;1'
+    ],
+    [
+        'a handle that has been read from',
+        'open my $h, "<", $path; <$h>; from($h)',
+        'main=1.10version,Bar=2.0version;NAME;' . "12data\n"
+    ],
     [ 'a closed handle',  'open my $h, "<", $path; close $h; from($h)',               qr/\Areadline[(][)] on closed/ ],
     [ 'an output handle', 'open my $h, ">>", $path; from($h)',                        qr/;;0/ ],
     [ 'another $/',       'local $/; show( Module::Metadata->new_from_file($path) )', 'Foo=;;' ],
@@ -101,7 +122,8 @@ my @PROGRAMS = (
     ],
 );
 subtest 'on the installed release' => sub {
-    needs( $is_compared, 'Module::Metadata 1.000037 or 1.000038' );
+    needs( $installed >= 1.000_037, 'Module::Metadata 1.000037 or later' );
+    local @WITH_BUILD = ( @WITH_BUILD, $is_compared ? () : '-MAsCompared' );
     for my $program (@PROGRAMS) {
         my ( $name, $code, $expected, @switches ) = @{$program};
         my @run = ( '-e', $PRELUDE . $code, $path, $chained );
@@ -110,6 +132,26 @@ subtest 'on the installed release' => sub {
           ["$BACKEND=version,Module::Metadata"];
         like $theirs, ref $expected ? $expected : qr/\A\Q$expected\E\z/, "$name: the original";
         is_deeply \@ours, [ $theirs, $theirs ], "$name: the same on the backend";
+    }
+
+    for my $text ( q{}, 1, "1\n", "\xef" ) {
+        my @run = (
+            '-e',
+            $PRELUDE . 'show( Module::Metadata->new_from_file($path) )',
+            write_file( "$folder/Tiny.pm", $text )
+        );
+        is run_perl( "$BACKEND=Module::Metadata", @run ), scalar run_perl(@run),
+          'a file of ' . length($text) . ' bytes';
+    }
+
+    # A network file system may give fewer bytes than were asked for, long before the end.
+    write_file( "$folder/Module/ShortReads.pm",
+        '*CORE::GLOBAL::read = sub (*\$$;$) { CORE::read( $_[0], ${ $_[1] }, $_[2] < 7 ? $_[2] : 7, $_[3] // 0 ) }; 1'
+    );
+    for my $call ( 'new_from_file($path)', 'new_from_handle( IO::File->new($path), "Foo.pm" )' ) {
+        my @run = ( '-MIO::File', '-e', $PRELUDE . "show( Module::Metadata->$call )", $path );
+        is run_perl( "-I$folder/Module", '-MShortReads', "$BACKEND=Module::Metadata", @run ), $FOO,
+          "short reads in $call";
     }
 
     my $dos     = write_file( "$folder/Dos.pm", "package Dos;\r\n__END__\r\npackage Late;\r\n" );

@@ -24,7 +24,7 @@ PERL
 my $BACKEND = '-MVersion::Native::Backend';
 
 # The newer ones are newer than any that may really be installed.
-for ( [ version => '8.9934', '0.9933', '0.9900' ], [ 'Perl::Version' => '8.020', '1.019', '1.000' ] ) {
+for ( [ version => '8.9934', '0.9934', '0.9900' ], [ 'Perl::Version' => '8.020', '1.019', '1.000' ] ) {
     my ( $class, $newer, $followed, $older ) = @{$_};
     my $probe  = "print join ' ', $class->VERSION, $class->new('1.2.3')->normal, $class->can('novel') ? 'novel' : ()";
     my $folder = installed( $class, $newer );

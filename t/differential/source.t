@@ -6,11 +6,12 @@ use CompareSource qw(compare_source);
 use File::Temp    qw(tempdir);
 use SourceFiles   qw(generated_files installed_modules);
 use Test::More;
-use TestKit qw(needs run_length run_perl same_observations write_file);
+use TestKit qw(installed_release needs run_length run_perl same_observations write_file);
 
 my $BACKEND = '-MVersion::Native::Backend';
-needs( scalar run_perl( "$BACKEND=Module::Metadata", '-e', 'print Version::Native::Backend->taken_over' ),
-    'Module::Metadata 1.000037 or 1.000038' );
+my @OURS    = ( '-MAsCompared', "$BACKEND=Module::Metadata" );
+needs( installed_release('Module::Metadata') =~ tr/_//dr >= 1.000_037, 'Module::Metadata 1.000037 or later' );
+is run_perl( @OURS, '-e', 'print Version::Native::Backend->taken_over' ), 'Module::Metadata', 'it is taken over';
 
 my $folder    = tempdir( CLEANUP => 1 );
 my @installed = installed_modules();
@@ -32,11 +33,7 @@ for my $kind ( sort keys %files ) {
     }
 
     my @run = ( 't/observe/metadata.pl', write_file( "$folder/list", map { "$_\n" } @{ $files{$kind} } ) );
-    same_observations(
-        [ run_perl( "$BACKEND=Module::Metadata", @run ) ],
-        [ run_perl(@run) ],
-        scalar @{ $files{$kind} }, $kind
-    );
+    same_observations( [ run_perl( @OURS, @run ) ], [ run_perl(@run) ], scalar @{ $files{$kind} }, $kind );
 }
 
 done_testing;

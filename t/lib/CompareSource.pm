@@ -23,7 +23,7 @@ sub compare_source {
         $found{packages} += @names;
         $found{computed} += grep { $ours->is_computed($_) } @names;
 
-        next if !$theirs || Module::Metadata->VERSION < 1.000_038 && has_class($path);
+        next if !$theirs || has_newer_class($path);
         my @their_names = grep { $_ ne 'main' || length $theirs->version($_) } $theirs->packages_inside;
         push @{ $found{differences} }, "$path: (@names) for (@their_names)" if "@names" ne "@their_names";
         for my $name ( grep { $_ && !$ours->is_computed($_) } @names, keys %{ $theirs->{versions} } ) {
@@ -34,12 +34,16 @@ sub compare_source {
     return \%found;
 }
 
-sub has_class {
+# Whether a file has a `class` statement that the installed release is too old to read as we do.
+sub has_newer_class {
     my ($path) = @_;
+    my $release = Module::Metadata->VERSION =~ tr/_//dr;
+    return if $release >= 1.000_039;
+    my $clue = $release >= 1.000_038 ? qr/:/ : qr/[:;{]/;
     open my $file, '<:raw', $path or return;
     my $text = do { local $/ = undef; <$file> };
     close $file or return;
-    return $text =~ tr/\0//dr =~ /^ [\s{;\x80-\xff\x03]* class \s [^\n]* [;{]/mx;
+    return $text =~ tr/\0//dr =~ /^ [\s{;\x80-\xff\x03]* class [\s\x80-\xff] [^\n]* $clue/mx;
 }
 
 1;

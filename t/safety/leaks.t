@@ -34,8 +34,8 @@ for my $call ( every_call() ) {
         undef ${ $Changes::Version::{ERROR} } if $Changes::Version::{ERROR};    ## no critic (ProhibitPackageVars)
     };
 
-    # The first run fills perl's own caches.
-    $calls->();
+    # The first runs fill perl's own caches.
+    $calls->() for 1 .. 2;
     is Test::LeakTrace::leaked_count( \&{$calls} ), 0, "$call->{name} leaks on no path";
 }
 

@@ -14,7 +14,7 @@ our $VERSION = '0.001000';
 
 # For each class: the release that we follow, and the original's files.
 my %ORIGINALS = (
-    'version'          => [qw(0.9933 version.pm version/regex.pm)],
+    'version'          => [qw(0.9934 version.pm version/regex.pm)],
     'Perl::Version'    => [qw(1.019 Perl/Version.pm)],
     'Changes::Version' => [ undef, 'Changes/Version.pm' ],
     'Module::Metadata' => [],
@@ -27,24 +27,19 @@ sub import {
         Version::Native::_load_carp();
         Carp::croak( "Cannot take over @unknown (the classes are " . join( ', ', sort keys %ORIGINALS ) . ')' );
     }
-
-    # Module::Metadata comes last, since it loads version.pm if that is not ours.
-    $is_taken_over{$_} //= _take_over($_) for reverse sort @classes ? @classes : qw(version Perl::Version);
+    $is_taken_over{$_} //= _take_over($_) for @classes ? @classes : qw(version Perl::Version);
     return;
 }
 
 sub taken_over {
-    return grep { $is_taken_over{$_} } sort keys %is_taken_over;
+    return grep { $_ ne 'Module::Metadata' || Version::Native::Metadata::is_active() } sort keys %is_taken_over;
 }
 
 # Each module is named outright, so that packers can see it.
 sub _take_over {
     my ($class) = @_;
     my ( $release, @files ) = @{ $ORIGINALS{$class} };
-    if ( !@files ) {
-        require Version::Native::Metadata;
-        return Version::Native::Metadata::is_active();
-    }
+    return require Version::Native::Metadata if !@files;
     if ($release) {
         _load_if_newer( $class, $release ) if !$INC{ $files[0] };
         Version::Native::_take_over( $class, Version::Native::vmax( $release, UNIVERSAL::VERSION($class) // () ) );
@@ -73,7 +68,8 @@ sub _load_if_newer {
     my ( undef,  @files )   = @{ $ORIGINALS{$class} };
     local ( $!, $@, $SIG{__WARN__} ) = ( 0, q{}, sub { } );
     open my $file, '<', _installed( $files[0] ) // return or return;    ## no critic (RequireBriefOpen)
-    sysread $file, my $text, -s $file;
+    my $text = q{};
+    1 while sysread $file, $text, 1 << 16, length $text;
     return if Version::Native::vcmp( $release, ( Version::Native::Source::_packages($text) )[3] || 0 ) >= 0;
     delete @INC{@files};
     return require $files[0];
@@ -147,32 +143,38 @@ them where they are installed.
 If the installed C<version> or C<Perl::Version> is newer than the release below, it
 is loaded first. The class then keeps its number and any method that is new.
 
+Perl ignores C<PERL5OPT> under C<-T>, so give a program that runs with taint checks
+the C<-M> switch or a C<use> line.
+
 =head1 CLASSES
+
+With no list, the module takes over C<version> and C<Perl::Version>. A list says
+exactly which classes to take over, and any name that is not below croaks.
 
 =over
 
 =item version
 
-As of 0.9933. See L<Version::Native::Version>.
+It follows version.pm 0.9934. See L<Version::Native::Version>.
 
 =item Perl::Version
 
-As of 1.019. See L<Version::Native::PerlVersion>.
+It follows 1.019, even where an older release is installed. See
+L<Version::Native::PerlVersion>.
 
 =item Changes::Version
 
-Only when it is named, because it returns plain values where the original
-returns Module::Generic objects. See L<Version::Native::Changes>.
+It is taken over only when it is named, because a program may have to change: its
+methods return plain values, where the original's return Module::Generic objects.
+See L<Version::Native::Changes>.
 
 =item Module::Metadata
 
-Only when it is named, because it has to be loaded, and only in releases 1.000037
-and 1.000038. This is the one that makes toolchain programs faster. See
-L<Version::Native::Metadata>.
+It is taken over only when it is named, and only in releases 1.000037 to 1.000040.
+That happens when the program loads it or first calls it. This is the class that
+makes toolchain programs faster. See L<Version::Native::Metadata>.
 
 =back
-
-Any other name croaks.
 
 =head1 METHODS
 
@@ -180,13 +182,22 @@ Any other name croaks.
 
     my @classes = Version::Native::Backend->taken_over;
 
-Returns the names of the classes that now run on the engine, sorted. A
-Module::Metadata of another release is not among them, though it was asked for.
+Returns the names of the classes that now run on the engine, sorted. If
+Module::Metadata was named, this loads it to learn its release, and leaves it out
+if that release is not one of those above.
+
+=head1 DIFFERENCES FROM THE ORIGINALS
+
+Where an original's manual and its code disagree, the backend follows the code.
+Where an original crashes, or prints something that is not a version, the backend
+croaks or prints the version. The page of each class lists those cases.
+
+The modules that an original loads, such as Carp and Scalar::Util, are not loaded as
+a side effect. A version may have 65,536 bytes and 32,768 components; more is an error.
 
 =head1 SEE ALSO
 
-L<Version::Native> for sorting, ranges and sort keys. F<docs/compatibility.md> in
-the distribution lists every difference from the originals.
+L<Version::Native> has sorting, ranges and sort keys.
 
 =head1 LICENSE
 

@@ -3,151 +3,85 @@ package Version::Native::Metadata;
 use 5.026;
 use warnings;
 
-use Module::Metadata ();
-use Version::Native  ();
+require Version::Native;
 
 our $VERSION = '0.001000';
 
-## no critic (ProtectPrivateSubs, ProtectPrivateVars, ProhibitPunctuationVars)
+## no critic (ProhibitPackageVars, ProtectPrivateSubs, RequireArgUnpacking, ProhibitTies)
 
-# The releases that the tests have compared are 1.000037 to 1.000040.
-my $release = ( $Module::Metadata::VERSION // q{} ) =~ /\A1[.](0000(?:3[7-9]|40))\z/ ? "1$1" : undef;
+# Module::Metadata loads File::Spec, Carp and more. Loading it here would choose their releases
+# before a program's `use lib` could, so this file only waits for the program to load it.
+# A program may also call it with no `use`, so until then these stand in its class, and load it.
+my %STAND_INS = ( AUTOLOAD => \&_autoload, can => \&_can );
 
-my %IS_OPTION = map { $_ => 1 } qw(collect_pod decode_pod inc);
+my $FILE = 'Module/Metadata.pm';
 
-my $BLOCK   = 1 << 16;
-my $LARGEST = 1 << 26;    # PLVER_MAX_FILE
+# By the time that a module is needed, the program may have emptied @INC.
+my @LOAD_PATH = @INC;
 
-# The routines that are replaced, and the helpers that a subclass or a patch could change them through.
-my $construct = \&Module::Metadata::_init;
-my $line_loop = \&Module::Metadata::_parse_fh;
-my $find_mark = \&Module::Metadata::_handle_bom;
-my $recognise = \&Module::Metadata::_parse_version_expression;
-my $evaluate  = \&Module::Metadata::_evaluate_version_line;
-my $upgrade   = \&Module::Metadata::_dwim_version;
+# This is undef while we wait.
+my $is_taken_over;
 
-# Whether a handle gives a file's own bytes, and can go back.
-sub _is_plain {
-    my ($handle) = @_;
-    return if ( ref $handle ne 'GLOB' && ref $handle ne 'IO::File' ) || tied *{$handle};
-    my $layers = join q{ }, PerlIO::get_layers($handle);
-    return $layers eq 'unix perlio' || $layers eq 'scalar';
+sub is_active {
+    _load();
+    return !!$is_taken_over;
 }
 
-# PERLIO can add layers to every `open`. Perl reads that variable only as it starts.
-sub _opens_plainly {
-    local $! = 0;
-    open my $probe, '<', __FILE__ or return;    ## no critic (RequireBriefOpen)
-    return _is_plain($probe);
-}
-my $opens_plainly = _opens_plainly();
-
-# Whether the original would read a line at a time, with its own helpers.
-# `can` is slow, and only a subclass needs it.
-sub _is_ordinary {
-    my ($class) = @_;
-    return
-         ( $/ // q{} ) eq "\n"
-      && \&Module::Metadata::_dwim_version == $upgrade
-      && (
-        $class eq 'Module::Metadata'
-        ? \&Module::Metadata::_parse_version_expression == $recognise
-        && \&Module::Metadata::_evaluate_version_line == $evaluate
-        : $class->can('_parse_version_expression') == $recognise
-        && $class->can('_evaluate_version_line') == $evaluate
-      );
+sub _load {
+    return if $INC{$FILE} || defined $is_taken_over;
+    local ( $!, $@, @INC ) = ( 0, q{}, @INC, @LOAD_PATH );
+    require Module::Metadata;
+    return _take_over();
 }
 
-# Makes the object for an ordinary .pm file, from one unbuffered read. Any other call is the original's.
-sub _init {
-    my ( $class, $module, $path, @options ) = @_;
-    my ($stem) = $module ? () : $path =~ m{/(\w+)[.]pm\z}a;
-    goto &{$construct}
-      if !( $module || $stem )
-      || ( @options && !_are_known(@options) )
-      || $class ne 'Module::Metadata'
-      || \&Module::Metadata::_parse_fh != \&_parse_fh
-      || \&Module::Metadata::_handle_bom != $find_mark
-      || !( $opens_plainly && _is_ordinary($class) );
-
-    open my $handle, '<:unix', $path or goto &{$construct};    ## no critic (RequireBriefOpen)
-    my ($text) = _rest_of($handle);
-
-    # Every byte-order mark starts with a byte this high.
-    goto &{$construct} if !$text || ord ${$text} >= 0xef;
-    my %self = ( filename => $path, inc => undef, collect_pod => undef, decode_pod => undef, @options );
-    goto &{$construct} if !defined _fill( \%self, $text );
-
-    ($module) = grep { substr( "::$_", -length "::$stem" ) eq "::$stem" } @{ $self{packages} } if $stem;
-    @self{qw(module version)} = ( $module, defined $module ? $self{versions}{$module} : undef );
-    return bless \%self, $class;
-}
-
-sub _are_known {
-    my (@options) = @_;
-    splice @options, 0, 2 while @options > 1 && $IS_OPTION{ $options[0] // q{} };
-    return !@options;
-}
-
-sub _parse_fh {
-    my ( $self, $handle ) = @_;
-    goto &{$line_loop} if !( _is_ordinary( ref $self ) && _is_plain($handle) && seek $handle, 0, 1 );
-    my ( $text, $start ) = _rest_of($handle);
-    my $bytes_read = $text && _fill( $self, $text );
-
-    # Leave the handle where the line loop would, or where it has to begin.
-    seek $handle, $start + ( $bytes_read // 0 ), 0 if !defined $bytes_read || $bytes_read < length ${$text};
-    goto &{$line_loop} if !defined $bytes_read;
-    return $self->{pod_headings};
-}
-
-# The rest of what a handle has, or undef, and where that starts. From here on, $. is this handle's.
-sub _rest_of {
-    my ($handle) = @_;
-    no warnings 'io';    ## no critic (ProhibitNoWarnings)
-    my ( $start, $text, $count ) = ( tell($handle), q{}, $BLOCK );
-    $count = read( $handle, $text, $BLOCK, length $text ) // -1 while $count == $BLOCK && length $text <= $LARGEST;
-    return ( $count < 0 ? undef : \$text, $start );
-}
-
-# Gives the object what the line loop would find in the text, and returns how many bytes that takes.
-# If the text needs perl, it changes nothing and returns undef.
-sub _fill {
-    my ( $self, $text ) = @_;
-
-    # The original untaints all that it keeps, apart from the POD's text.
-    my ( $bytes_read, $lines_read, $packages, $versions, $headings, $encoding, @pod ) =
-      Version::Native::Source::_outline( ${^TAINT} ? ${$text} =~ /(.*)/s : ${$text},
-        $release, !!$self->{collect_pod} );
-    return if !defined $bytes_read;
-
-    # Leave $. and $@ as the line loop would.
-    $. += $lines_read;    ## no critic (RequireLocalizedPunctuationVars)
-    for my $version ( values %{$versions} ) {
-        ( $version, $@ ) = ( version->new($version), q{} ) if length $version;    ## no critic (RequireLocalizedPunctuationVars)
+sub _take_over {
+    return if defined $is_taken_over;
+    $is_taken_over = 0;
+    untie $Module::Metadata::VERSION;
+    for my $name ( grep { defined &{"Module::Metadata::$_"} } keys %STAND_INS ) {
+        delete $Module::Metadata::{$name} if \&{"Module::Metadata::$name"} == $STAND_INS{$name};
     }
-    @{$self}{qw(packages versions pod_headings pod)} =
-      ( $packages, $versions, $headings, @pod ? _sections( $self, $text, $encoding, @pod ) : {} );
-    return $bytes_read;
+
+    # Private routines are replaced, so a release that no test has compared is left alone.
+    my ($digits) = ( $Module::Metadata::VERSION // q{} ) =~ /\A1[.](0000(?:3[7-9]|40))\z/ or return;
+    local ( $!, $@, @INC ) = ( 0, q{}, @LOAD_PATH, @INC );
+    require Version::Native::Metadata::Reader;
+    return $is_taken_over = Version::Native::Metadata::Reader::take_over( 0 + "1$digits" );
 }
 
-sub _sections {
-    my ( $self, $text, $encoding, @spans ) = @_;
-    my %sections;
-    while ( my ( $heading, $offset, $length ) = splice @spans, 0, 3 ) {
-        $sections{$heading} = substr ${$text}, $offset, $length;
-        $sections{$heading} .= "\n" if substr( $sections{$heading}, -1 ) ne "\n";
-    }
-    return \%sections if !$encoding || !$self->{decode_pod};
-    require Encode;
-    return { map { $_ => Encode::decode( $encoding, $sections{$_} ) } keys %sections };
+# The module sets its $VERSION just after perl has compiled its subs, so a tie on that variable
+# tells when to replace them. Inside STORE and FETCH, the variable has its plain value.
+sub TIESCALAR { return bless [], shift }
+sub STORE     { return _take_over() }
+sub FETCH     { _load(); return $Module::Metadata::VERSION }
+
+sub _can {
+    _load();
+    goto &UNIVERSAL::can;
 }
 
-sub is_active { return defined $release }
+sub _autoload {
+    my ( $class, $name ) = our $AUTOLOAD =~ /\A(.*)::(.*)\z/s;
+    return if $name eq 'DESTROY';
+    _load();
+    _take_over();
+    my ( undef, $file, $line ) = caller;
+    goto &{ Module::Metadata->can($name)
+          // die qq{Can't locate object method "$name" via package "$class" at $file line $line.\n} };
+}
 
-if ( is_active() ) {
-    Version::Native::_define( 'Module::Metadata::_init',     \&_init );
-    Version::Native::_define( 'Module::Metadata::_parse_fh', \&_parse_fh );
+# A relative path would not lead to the reader after a `chdir`.
+require Version::Native::Metadata::Reader if index __FILE__, q{/};
+
+if ( $INC{$FILE} ) {
+    _take_over();
+}
+else {
+    Version::Native::_define( "Module::Metadata::$_", $STAND_INS{$_} ) for keys %STAND_INS;
+
+    # UNIVERSAL::VERSION reads the variable only if it seems to be defined.
+    $Module::Metadata::VERSION = 0;
+    tie $Module::Metadata::VERSION, __PACKAGE__;
 }
 
 1;
@@ -166,21 +100,24 @@ Version::Native::Metadata - a native line loop for Module::Metadata
 
 =head1 DESCRIPTION
 
-L<Version::Native::Backend> loads this module; do not load it yourself. It loads
-the installed L<Module::Metadata> and, if that is release 1.000037 or 1.000038,
-replaces the routines in which it opens and reads a file. Any other release is
-left as it is.
+L<Version::Native::Backend> loads this module; do not load it yourself. It waits
+until the program loads L<Module::Metadata>, or first calls it, so a C<use lib>
+still chooses that module and all that it uses. If the release is one of 1.000037
+to 1.000040, it then replaces the routines in which the module opens and reads a
+file. Any other release is left as it is.
 
 The results, warnings and errors stay the module's own. Its own loop still reads
 a file whose version is computed or needs repair, one with a byte-order mark, and
-a handle that is tied, is a pipe or has a layer. So Module::Metadata still runs
+a handle that is tied, is a pipe, has a layer or has been read from. So Module::Metadata still runs
 code from the files that it reads. L<Version::Native::Source> never does.
 
 =head1 FUNCTIONS
 
 =head2 is_active
 
-Tells whether the loop was replaced. Programs should ask
+    my $is_native = Version::Native::Metadata::is_active();
+
+Loads Module::Metadata, and tells whether its loop was replaced. Programs should ask
 L<Version::Native::Backend/taken_over>.
 
 =cut
