@@ -2,7 +2,6 @@
 
 mod installed;
 mod pinned;
-mod superseded;
 
 use crate::report::{self, Answer, Failure, Output};
 use crate::{files, index_file, walk};
@@ -10,12 +9,13 @@ use installed::Namespace;
 use plver_core::Version;
 use plver_core::source::{self, Declared};
 use plver_cpan::index::Entry;
+use plver_cpan::superseded::{Archives, Installed};
 use rayon::prelude::*;
 use serde_json::json;
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use superseded::Archives;
 
 /// List the installed distributions that a CPAN package index has a higher version of
 ///
@@ -61,13 +61,15 @@ enum Verdict {
     Unreadable(io::Error),
 }
 
-impl Verdict {
-    fn installed(&self) -> Option<&Version> {
-        match self {
-            Self::Behind(version) | Self::Ahead(version) => Some(version),
-            Self::Current(version) => version.as_ref(),
-            Self::Unknown(_) | Self::Unreadable(_) => None,
-        }
+impl Candidate {
+    fn as_installed<'a>(&'a self, verdict: &'a Verdict) -> Installed<'a> {
+        let (version, order) = match verdict {
+            Verdict::Behind(version) => (Some(version), Some(Ordering::Less)),
+            Verdict::Ahead(version) => (Some(version), Some(Ordering::Greater)),
+            Verdict::Current(version) => (version.as_ref(), Some(Ordering::Equal)),
+            Verdict::Unknown(_) | Verdict::Unreadable(_) => (None, None),
+        };
+        Installed { package: &self.package, archive: &self.distribution, version, order }
     }
 }
 
@@ -100,7 +102,9 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
             (candidate, verdict)
         })
         .collect();
-    let superseded = archives.superseded(&judged);
+    let installed: Vec<_> =
+        judged.iter().map(|(candidate, verdict)| candidate.as_installed(verdict)).collect();
+    let superseded = archives.superseded(&installed);
 
     let mut answer = if unread.is_empty() { Answer::Yes } else { Answer::Incomplete };
     let mut printed: HashSet<&str> = superseded.clone();
