@@ -13,9 +13,11 @@ mod files;
 mod findings;
 mod index_file;
 mod input;
+mod installed;
 mod lines;
 #[cfg(test)]
 mod manual;
+mod pinned;
 mod platform;
 mod replace;
 mod report;

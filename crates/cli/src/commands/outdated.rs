@@ -1,11 +1,8 @@
 //! `plver outdated`
 
-mod installed;
-mod pinned;
-
+use crate::installed::{self, Namespace};
 use crate::report::{self, Answer, Failure, Output};
-use crate::{files, index_file, walk};
-use installed::Namespace;
+use crate::{files, index_file, pinned, walk};
 use plver_core::Version;
 use plver_core::source::{self, Declared};
 use plver_cpan::index::Entry;
