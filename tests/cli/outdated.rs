@@ -213,3 +213,18 @@ fn a_snapshot_or_another_index_stands_in_for_a_folder() {
     }
     assert_eq!(folder.plver(&["outdated", "index", "site", "index"]).status, 2);
 }
+
+#[test]
+fn the_first_distribution_that_provides_a_package_wins() {
+    let folder = installation();
+    for (first, second, expected) in [("1.10", "1.9", BEHIND), ("1.9", "1.10", "")] {
+        let release =
+            |name, version| format!("  {name}-1\n    provides:\n      Behind {version}\n");
+        let releases = release("One", first) + &release("Two", second);
+        folder.write(
+            "pinned",
+            format!("# carton snapshot format: version 1.0\nDISTRIBUTIONS\n{releases}"),
+        );
+        folder.plver(&["outdated", "index", "pinned"]).is(0, expected, "");
+    }
+}

@@ -1,72 +1,47 @@
-//! The versions that a file has, in place of an installation: a `cpanfile.snapshot` or an index.
+//! Reading a file that stands in for an installation: a `cpanfile.snapshot` or a package index.
 
 use crate::lines::Lines;
-use crate::report::{self, Failure};
+use crate::report::Failure;
 use crate::{files, index_file};
-use std::collections::HashMap;
+use plver_cpan::index::Entry;
+use plver_cpan::snapshot::{self, Snapshot};
 use std::io::{self, Read};
 use std::path::Path;
 
-/// For each package, its version as written and its archive.
-pub type Pinned = HashMap<Vec<u8>, (String, String)>;
-
-const SNAPSHOT_MARK: &[u8] = b"# carton snapshot format: version ";
-
-pub fn read(path: &Path) -> Result<Pinned, Failure> {
+/// Reads either kind of file, which it tells apart by their first bytes. An index has a quarter
+/// of a million packages, so only the entries that pass `is_wanted` are kept.
+pub fn read(path: &Path, is_wanted: impl Fn(&Entry<'_>) -> bool) -> Result<Snapshot, Failure> {
     const SAMPLE: u64 = 128;
     let unreadable = |error| Failure::unreadable(path, error);
     let (mut rest, mut start) = (files::open(path).map_err(unreadable)?, Vec::new());
     rest.by_ref().take(SAMPLE).read_to_end(&mut start).map_err(unreadable)?;
-    let text: Vec<u8> =
-        start.iter().copied().filter(|&byte| byte != 0 && byte.is_ascii()).collect();
+    let is_snapshot = snapshot::is_snapshot(&start);
     let whole = io::Cursor::new(start).chain(rest);
-    if text.trim_ascii_start().starts_with(SNAPSHOT_MARK) {
-        return snapshot(path, Lines::new(whole).map_err(unreadable)?);
+    if is_snapshot {
+        return read_snapshot(path, Lines::new(whole).map_err(unreadable)?);
     }
-    let mut pinned = Pinned::new();
+    let (mut snapshot, mut has_entries) = (Snapshot::default(), false);
     let read = index_file::read_stream(path, whole, |entry| {
-        let [version, archive] = [entry.version.unwrap_or(b"undef"), entry.distribution]
-            .map(|text| String::from_utf8_lossy(text).into());
-        pinned.insert(entry.package.into(), (version, archive));
+        has_entries = true;
+        if is_wanted(&entry) {
+            snapshot.add_indexed(entry);
+        }
         Ok(())
     });
     match read {
-        Err(failure) if pinned.is_empty() => {
+        Err(failure) if !has_entries => {
             Err(failure.and("it has to be a folder, a cpanfile.snapshot or an index"))
         }
-        read => read.map(|()| pinned),
+        read => read.map(|()| snapshot),
     }
 }
 
-/// Under each distribution are its `pathname:`, and lists of which one is `provides:`.
-fn snapshot(path: &Path, mut lines: Lines) -> Result<Pinned, Failure> {
-    let (mut pinned, mut archive, mut list, mut number) = (Pinned::new(), String::new(), None, 0);
+fn read_snapshot(path: &Path, mut lines: Lines) -> Result<Snapshot, Failure> {
+    let mut reader = snapshot::Reader::default();
     while lines.fill().map_err(|error| Failure::unreadable(path, error))? {
-        lines.drain(|line| {
-            number += 1;
-            let text = String::from_utf8_lossy(line);
-            let text = text.trim_start_matches('\u{feff}');
-            let words: Vec<_> = text.split_whitespace().collect();
-            match (text.len() - text.trim_start().len(), &words[..], list) {
-                (_, [], _) | (0, ["#", ..] | ["DISTRIBUTIONS"], _) => {}
-                (2, [_], _) => (archive, list) = (String::new(), None),
-                (4, ["pathname:", pathname], _) => archive = (*pathname).into(),
-                (4, [title], _) if title.ends_with(':') => list = Some(*title == "provides:"),
-                (6, [package, version], Some(true)) => {
-                    _ = pinned
-                        .insert(package.as_bytes().into(), ((*version).into(), archive.clone()))
-                }
-                (6, _, Some(false)) => {}
-                _ => {
-                    let line = report::quoted(line.trim_ascii());
-                    return Err(Failure::Message(format!(
-                        "{}:{number}: the snapshot is damaged: {line}",
-                        files::shown(path)
-                    )));
-                }
-            }
-            Ok(())
+        lines.drain(|line| reader.line(line)).map_err(|error| {
+            Failure::Message(format!("{}:{}: {error}", files::shown(path), error.line))
         })?;
     }
-    Ok(pinned)
+    Ok(reader.finish())
 }

@@ -15,6 +15,7 @@ pub mod history;
 pub mod index;
 pub mod limits;
 pub mod pause;
+pub mod snapshot;
 pub mod superseded;
 pub mod tags;
 

@@ -173,9 +173,14 @@ fn survey_folders(index: &Path, folders: &[PathBuf]) -> Result<Survey, Failure> 
 }
 
 fn survey_file(index: &Path, file: &Path) -> Result<Survey, Failure> {
-    let (pinned, mut survey) = (pinned::read(file)?, Survey::default());
-    pinned.values().for_each(|(_, archive)| survey.archives.note(archive.as_bytes()));
-    survey.read(index, |package, _| Some((file.into(), Some(pinned.get(package)?.0.clone()))))?;
+    let (snapshot, mut survey) = (pinned::read(file, |_| true)?, Survey::default());
+    for distribution in snapshot.distributions() {
+        survey.archives.note(distribution.archive.as_bytes());
+    }
+    survey.read(index, |package, _| {
+        let (_, version) = snapshot.provider(&String::from_utf8_lossy(package))?;
+        Some((file.into(), Some(version.into())))
+    })?;
     Ok(survey)
 }
 
