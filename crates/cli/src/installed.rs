@@ -1,23 +1,24 @@
 //! Finding a module's file in a list of folders, as `require` does in `@INC`.
 //!
-//! An index names far more modules than are installed. So each folder is listed
-//! once, when a name first leads into it, and no name costs a system call.
+//! An index names far more modules than are installed. Trying each name in each folder would
+//! take a system call every time, so instead a folder is listed once, the first time that a
+//! module's name leads into it.
 
-use crate::report::{self, Failure};
-use crate::{files, platform};
+use crate::files;
+use plver_core::source::{self, Declared};
 use std::collections::HashMap;
 use std::fs;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
-/// What the folders hold under one prefix, such as `Foo::Bar::`.
+/// The modules that the folders hold under one prefix, such as `Foo::Bar::`. The root has no prefix.
 pub struct Namespace {
-    /// The prefix's folder in each place that has it, first place first.
+    /// The folders for this prefix that have not been listed yet, in the order of the search.
     unlisted: Vec<PathBuf>,
     children: HashMap<Vec<u8>, Child>,
 }
 
+/// What one word under a prefix names: for `Bar`, the file `Bar.pm` and the folder `Bar/`.
 #[derive(Default)]
 struct Child {
     module: Option<PathBuf>,
@@ -29,7 +30,8 @@ impl Namespace {
         Self { unlisted: folders, children: HashMap::new() }
     }
 
-    /// The first file for the module `name`. What cannot be read on the way is added to `unread`.
+    /// The file that perl would load for the module `name`. For each folder on the way that
+    /// cannot be listed, a message is added to `unread`.
     pub fn find(&mut self, name: &[u8], unread: &mut Vec<String>) -> Option<&Path> {
         let (mut namespace, mut rest) = (self, name);
         loop {
@@ -53,14 +55,14 @@ impl Namespace {
                 .and_then(|mut entries| entries.try_for_each(|entry| self.add(&entry?)))
             {
                 Ok(()) => {}
-                // A link need not lead to a folder.
+                // `add` takes every link for a folder, and this one leads to a file or to nothing.
                 Err(error) if error.kind() != ErrorKind::PermissionDenied && !folder.is_dir() => {}
                 Err(error) => unread.push(files::unreadable(&folder, error)),
             }
         }
     }
 
-    fn add(&mut self, entry: &fs::DirEntry) -> std::io::Result<()> {
+    fn add(&mut self, entry: &fs::DirEntry) -> io::Result<()> {
         let (name, kind) = (entry.file_name().into_encoded_bytes(), entry.file_type()?);
         if let Some(stem) = name.strip_suffix(b".pm") {
             if kind.is_file() || entry.path().is_file() {
@@ -74,71 +76,10 @@ impl Namespace {
     }
 }
 
-/// The folders that perl looks in when it is given `folder`, or the `lib/perl5` in it: first
-/// those for a release of perl, such as `5.36.0`, and for an architecture, which has the XS modules.
-pub fn expanded(folder: &Path) -> Vec<PathBuf> {
-    let library = Some(folder.join("lib").join("perl5")).filter(|library| library.is_dir());
-    let library = library.unwrap_or_else(|| folder.into());
-    let releases = subfolders(&library, |name, _| name.starts_with("5."));
-    let mut inner = Vec::new();
-    for release in &releases {
-        inner.extend(architectures(release).into_iter().chain([release.clone()]));
-    }
-    inner.extend(architectures(&library));
-
-    // They may be for several perls, of which the one on the path is meant.
-    if inner.len() > 1 || !releases.is_empty() {
-        let own = ask_perl(r"use Config; print qq($Config{$_}\0) for qw(version archname)")
-            .unwrap_or_default();
-        let is_own = |path: &PathBuf| {
-            path.strip_prefix(&library)
-                .is_ok_and(|parts| parts.iter().all(|part| own.iter().any(|own| own == part)))
-        };
-        if inner.iter().any(is_own) {
-            inner.retain(is_own);
-        } else {
-            report::note(format_args!(
-                "warning: {} has folders for another perl than the one on the path; all were read",
-                files::shown(&library)
-            ));
-        }
-    }
-    inner.into_iter().chain([library]).collect()
-}
-
-/// No package has a name like `x86_64-linux`, but an architecture may be just `darwin`.
-fn architectures(folder: &Path) -> Vec<PathBuf> {
-    subfolders(folder, |name, path| {
-        name.contains('-') || name.starts_with(char::is_lowercase) && path.join("auto").is_dir()
-    })
-}
-
-fn subfolders(folder: &Path, is_wanted: fn(&str, &Path) -> bool) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let wanted =
-        entries.filter(|entry| is_wanted(&entry.file_name().to_string_lossy(), &entry.path()));
-    let mut found: Vec<_> = wanted.map(|entry| entry.path()).filter(|path| path.is_dir()).collect();
-    found.sort();
-    found
-}
-
-/// The `@INC` of the first perl on the path.
-pub fn perls_folders() -> Result<Vec<PathBuf>, Failure> {
-    ask_perl(r#"binmode STDOUT; print map { ref $_ ? () : "$_\0" } @INC"#).map_err(|cause| {
-        Failure::Message(format!("cannot ask perl for @INC ({cause}); name the folders instead"))
-    })
-}
-
-/// The paths that `program` prints, each with a NUL after it.
-fn ask_perl(program: &str) -> Result<Vec<PathBuf>, String> {
-    let output = Command::new("perl")
-        .args(["-e", program])
-        .stderr(Stdio::inherit())
-        .output()
-        .map_err(|error| error.to_string())?;
-    if !output.status.success() {
-        return Err(output.status.to_string());
-    }
-    let paths = output.stdout.split(|&byte| byte == 0).filter(|path| !path.is_empty());
-    Ok(paths.map(platform::path_from).collect())
+/// The version that the module `name` declares in `file`. The file is read into `bytes`, so that
+/// a caller with many files can reuse one buffer.
+pub fn version_in(file: &Path, name: &str, bytes: &mut Vec<u8>) -> io::Result<Declared> {
+    files::read_regular(file, bytes)?;
+    let source = source::read(bytes).map_err(io::Error::other)?;
+    Ok(source.package(name).map_or(Declared::None, |package| package.version.clone()))
 }

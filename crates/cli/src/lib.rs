@@ -17,7 +17,9 @@ mod installed;
 mod lines;
 #[cfg(test)]
 mod manual;
+mod perl;
 mod pinned;
+mod places;
 mod platform;
 mod replace;
 mod report;

@@ -1,14 +1,17 @@
-//! `plver outdated`
+//! `plver outdated`: the installed distributions that an index has a later release of.
 
 use crate::installed::{self, Namespace};
+use crate::perl::Perl;
+use crate::places::{self, Places};
 use crate::report::{self, Answer, Failure, Output};
 use crate::{files, index_file, pinned, walk};
 use plver_core::Version;
-use plver_core::source::{self, Declared};
+use plver_core::source::Declared;
 use plver_cpan::index::Entry;
 use plver_cpan::superseded::{Archives, Installed};
 use rayon::prelude::*;
 use serde_json::json;
+use std::cell::LazyCell;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::io::{self, Write};
@@ -39,21 +42,22 @@ pub struct Arguments {
     json: bool,
 }
 
-/// An indexed package that is installed.
+/// A package that is both in the index and installed, and so may be out of date.
 struct Candidate {
     package: String,
     latest: String,
     distribution: String,
     file: PathBuf,
-    /// Its version, if that is from a snapshot or an index.
+    /// The installed version as written, if `file` is a snapshot or an index and not a module.
     pinned: Option<String>,
 }
 
+/// How an installed version compares with the one in the index.
 enum Verdict {
     Behind(Version),
     Current(Option<Version>),
     Ahead(Version),
-    /// Why there is no telling.
+    /// The two cannot be compared. The text names what is in the way, as in "a computed version".
     Unknown(&'static str),
     Unreadable(io::Error),
 }
@@ -70,22 +74,29 @@ impl Candidate {
     }
 }
 
-/// What the index and the installation have in common.
+/// The result of one pass over the index.
 #[derive(Default)]
 struct Survey {
     candidates: Vec<Candidate>,
     archives: Archives,
-    /// What to say of each folder that could not be read.
+    /// A message for each folder that could not be listed.
     unread: Vec<String>,
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     // Nothing is printed before the whole index is read, so a damaged one gives no list.
-    let Survey { candidates, archives, unread } = match &arguments.folders[..] {
-        [file] if file.exists() && !file.is_dir() || files::is_standard_input(file) => {
-            survey_file(&arguments.index, file)?
+    let Survey { candidates, archives, unread } = match Places::of(&arguments.folders)? {
+        Places::File(file) => survey_file(&arguments.index, file)?,
+        Places::Perls => {
+            let perl = places::ask_for_inc("name the folders instead")?;
+            survey_folders(&arguments.index, perl.folders)?
         }
-        folders => survey_folders(&arguments.index, folders)?,
+        Places::Folders(folders) => {
+            let perl = LazyCell::new(|| Perl::with_core_folders().ok());
+            let folders =
+                folders.iter().flat_map(|folder| places::expanded(folder, || perl.as_ref()));
+            survey_folders(&arguments.index, folders.collect())?
+        }
     };
     unread.iter().for_each(report::note);
     if candidates.is_empty() {
@@ -131,7 +142,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
 }
 
 impl Survey {
-    /// Adds the packages of the index that `find` gives a file for, and perhaps a version.
+    /// Reads the index, and makes a candidate of each package that is installed. For such a
+    /// package `find` gives its file, and also its version if the file is a snapshot or an index.
     fn read(
         &mut self,
         index: &Path,
@@ -154,19 +166,8 @@ impl Survey {
     }
 }
 
-fn survey_folders(index: &Path, folders: &[PathBuf]) -> Result<Survey, Failure> {
-    for folder in folders {
-        if !folder.metadata().map_err(|error| Failure::unreadable(folder, error))?.is_dir() {
-            return Err(Failure::Message(format!(
-                "{} is a file, which has to be the only place named",
-                files::shown(folder)
-            )));
-        }
-    }
-    let mut installed = Namespace::new(match folders {
-        [] => installed::perls_folders()?,
-        folders => folders.iter().flat_map(|folder| installed::expanded(folder)).collect(),
-    });
+fn survey_folders(index: &Path, folders: Vec<PathBuf>) -> Result<Survey, Failure> {
+    let mut installed = Namespace::new(folders);
     let mut survey = Survey::default();
     survey.read(index, |package, unread| Some((installed.find(package, unread)?.into(), None)))?;
     Ok(survey)
@@ -192,12 +193,8 @@ fn judge(bytes: &mut Vec<u8>, candidate: &Candidate) -> Verdict {
         Some(("undef", _)) => Declared::None,
         Some((_, Ok(version))) => Declared::Value(version),
         Some((_, Err(_))) => return Verdict::Unknown("an invalid version"),
-        None => match files::read_regular(&candidate.file, bytes)
-            .and_then(|()| source::read(bytes).map_err(io::Error::other))
-        {
-            Ok(source) => source
-                .package(&candidate.package)
-                .map_or(Declared::None, |package| package.version.clone()),
+        None => match installed::version_in(&candidate.file, &candidate.package, bytes) {
+            Ok(declared) => declared,
             Err(error) => return Verdict::Unreadable(error),
         },
     };
