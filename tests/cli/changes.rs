@@ -4,6 +4,35 @@ use crate::folder::{distribution, findings};
 use crate::support;
 use plver::history::changes::Day;
 use plver::release::{Distribution, Evidence, Extras, File};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+/// The log of a distribution at 1.20, once it is set to 1.21 on 2 March 2025; or the refusal.
+fn released(log: &str, notes: &[&str]) -> Result<String, String> {
+    let notes: Vec<String> = notes.iter().map(|&note| note.into()).collect();
+    let (evidence, mut extras) = (Evidence::default(), Extras::default());
+    extras.changes = Some((Day { year: 2025, month: 3, day: 2, weekday: 6 }, &evidence));
+    extras.notes = &notes;
+    let files = [("A.pm", "package A 1.20;"), ("Changes", log)];
+    let files = files.map(|(path, text)| File { path: path.into(), bytes: text.into() });
+    let distribution = Distribution::new(files.into()).unwrap();
+    let plan = distribution.set_with(&"1.21".parse().unwrap(), &extras);
+    let rewrites = plan.map_err(|refusal| refusal.reason)?.rewrites;
+    let rewrite = rewrites.into_iter().find(|rewrite| rewrite.path.ends_with("Changes"));
+    Ok(rewrite.map_or(log.into(), |rewrite| String::from_utf8(rewrite.after).unwrap()))
+}
+
+/// In `log`, the text between `<` and `>` is what has to be added, with any line ending.
+#[track_caller]
+fn adds(log: &str, notes: &[&str]) {
+    for ending in ["\n", "\r\n", "\r"] {
+        let log = log.replace('\n', ending);
+        let before: String = log.split(['<', '>']).step_by(2).collect();
+        if before.contains(ending) || ending == "\n" {
+            assert_eq!(released(&before, notes), Ok(log.replace(['<', '>'], "")));
+        }
+    }
+}
 
 #[test]
 fn the_pending_entry_is_dated_in_the_style_of_the_file() {
@@ -11,7 +40,7 @@ fn the_pending_entry_is_dated_in_the_style_of_the_file() {
         ("Unreleased", "1.20  2024-05-01", "1.21  2025-03-02"),
         ("1.21 NEXT", "1.20 2024-05-01T12:00:00Z Author", "1.21 2025-03-02"),
         ("1.30", "1.20-TRIAL\t2024/05/01", "1.21\t2025/03/02"),
-        ("1.21 - The big one", "1.20 20240501 Small", "1.21 20250302  The big one"),
+        ("1.21 - The big one", "1.20 20240501 Small", "1.21 20250302 - The big one"),
         (
             "## [Unreleased]",
             "## [v1.20](https://example.org/1.20) - 2024-05-01",
@@ -30,25 +59,225 @@ fn the_pending_entry_is_dated_in_the_style_of_the_file() {
         ("TBD", "1.20 01.05.2024", "1.21 02.03.2025"),
         ("TBD", "1.20 05/13/2024", "1.21 03/02/2025"),
         ("TBD", "1.20 05/01/2024", "1.21 2025-03-02"),
-        ("Unreleased", "1.20", "1.21  2025-03-02"),
+        ("Unreleased", "1.20", "1.21"),
+        ("1.21 (unreleased) Faster", "1.20", "1.21 Faster"),
+        ("### Unreleased", "### 1.20", "### 1.21"),
+        ("X.XX XXXX-XX-XX", "1.20 2024-05-01", "1.21 2025-03-02"),
+        ("vX.Y.Z  YYYY-MM-DD", "1.20 2024-05-01", "1.21 2025-03-02"),
+        ("Version ?.??", "Version 1.20 2024-05-01", "Version 1.21 2025-03-02"),
+        ("1.21   2025-NEXT", "1.20 2024-05-01", "1.21   2025-03-02"),
+        ("1.21 ?? May 2025", "1.20 1 May 2024", "1.21 2 Mar 2025"),
+        ("1.21 to-be-released", "1.20 2024-05-01", "1.21 2025-03-02"),
+        ("1.21 TBD AUTHOR", "1.20 2024-05-01 AUTHOR", "1.21 2025-03-02 AUTHOR"),
+        ("1.30 Unreleased - The big one", "1.20 2024-05-01", "1.21 2025-03-02 - The big one"),
+        ("Unreleased: the big one", "1.20 2024-05-01", "1.21 2025-03-02: the big one"),
+        (
+            "## [Unreleased](https://a.example)",
+            "## [1.20] - 2024-05-01",
+            "## [1.21](https://a.example) - 2025-03-02",
+        ),
+        ("## [1.21]", "## [1.20] - 2024-05-01", "## [1.21] - 2025-03-02"),
+        ("Aa 1.21", "2024-05-01 Aa 1.20", "2025-03-02 Aa 1.21"),
+        ("1.21 (unreleased)", "1.20 (released 2024-05-01)", "1.21 (released 2025-03-02)"),
+        ("1.21 - Nextcloud support", "1.20 2024-05-01", "1.21 2025-03-02 - Nextcloud support"),
+        ("NEXT", "1.20 Mittwoch, der 1. Mai 2024", "1.21  2025-03-02"),
         (
             "{{$NEXT}}",
             "1.20      2024-05-01 12:00:00+02:00 Europe/Oslo",
             "{{$NEXT}}\n\n1.21      2025-03-02",
         ),
     ];
-    let (evidence, mut extras) = (Evidence::default(), Extras::default());
-    extras.changes = Some((Day { year: 2025, month: 3, day: 2, weekday: 6 }, &evidence));
     for ((pending, model, expected), ending) in
         cases.iter().flat_map(|case| [(case, "\n"), (case, "\r\n")])
     {
         let log =
             |top| format!("History\n\n{top}\n  - New\n\n{model}\n  - Old\n").replace('\n', ending);
-        let files = [("A.pm", "package A 1.20;".into()), ("Changes", log(pending))];
-        let files = files.map(|(path, text)| File { path: path.into(), bytes: text.into() });
-        let distribution = Distribution::new(files.into()).unwrap();
-        let plan = distribution.set_with(&"1.21".parse().unwrap(), &extras).expect(pending);
-        assert_eq!(String::from_utf8_lossy(&plan.rewrites[0].after), log(expected));
+        assert_eq!(released(&log(pending), &[]), Ok(log(expected)));
+    }
+}
+
+#[test]
+fn a_release_is_never_taken_for_the_pending_entry() {
+    for heading in [
+        "1.20 - Nextcloud support",
+        "1.20 - Next generation",
+        "1.20 - Pending requests are sent",
+        "1.20 - Unreleased locks are freed",
+        "1.20  Development release, 2024-06-01",
+        "1.20  Development",
+        "1.20  Unreleased, 2024-06-01",
+        "1.20  NEXT::DISTINCT works",
+        "1.20  Upcoming",
+        "1.20  ???",
+        "1.20  01/06/00",
+        "1.20",
+        "1.19_01 Not released",
+        "1.30 - A title",
+    ] {
+        let log = format!("{heading}\n  - Newer\n\n1.19  2024-01-01\n  - Older\n");
+        assert!(released(&log, &[]).unwrap_err().contains("no pending entry"), "{heading}");
+        let with_note = released(&log, &["New"]).unwrap();
+        assert!(with_note.starts_with("1.21  ") && with_note.ends_with(&log), "{with_note}");
+    }
+}
+
+#[test]
+fn notes_with_no_heading_get_one() {
+    for log in [
+        "Changes for A\n\n<1.21 - 2025-03-02\n>  - New,\n    wrapped\n\n1.20 - 2024-05-01\n  - Old\n",
+        "<1.21 2025-03-02\n>- Call the\n  next\n\n1.20 2024-05-01\n- Old\n",
+        "Changes for A:\n<\n1.21 2025-03-02\n>\t* New\n1.20 2024-05-01\n\t* Old\n",
+        "\n<### 1.21\n\n>- New\n\n### 1.20\n\n- Old\n",
+        "# Changelog\n\nAn introduction.\n\n<## 1.21 2025-03-02\n>### Added\n- New\n\n## 1.20 2024-05-01\n- Old\n",
+        "<1.21\t2025-03-02\n>    New.\n\n1.20\t2024-05-01\n    Old.\n",
+        "Changes\n\n<1.21  2025-03-02\n>  - First\n",
+    ] {
+        adds(log, &[]);
+    }
+    for introduction in [
+        "        Revision history for A\n",
+        "Changes\n\nReport bugs at\n\n    https://a.example\n",
+        "Changes\n=======\n- home: https://a.example\n",
+        "Changes\n\nThe marks mean:\n\n  - a fix\n  + a feature\n",
+    ] {
+        let log = format!("{introduction}\n1.20 2024-05-01\n  - Old\n");
+        assert!(released(&log, &[]).unwrap_err().contains("no pending entry"), "{log}");
+    }
+}
+
+#[test]
+fn an_entry_that_is_ready_stays() {
+    for log in [
+        "1.21 2025-01-01 AUTHOR\n  - New\n\n1.20 2024-05-01\n",
+        "{{$NEXT}}\n\n1.21-TRIAL 2025-01-01\n\n1.20 2024-05-01\n",
+        "1.21\n  - New\n\n1.20\n  - Old\n",
+    ] {
+        adds(log, &[]);
+    }
+    adds("{{$NEXT}}<\n\n1.21 2025-03-02>\n  - More\n\n1.21-TRIAL 2025-01-01\n", &[]);
+    let taken = released("Unreleased\n  - More\n\n1.21 2025-01-01\n", &[]);
+    assert!(taken.unwrap_err().contains("has that version already"));
+}
+
+#[test]
+fn a_note_is_written_as_the_others_are() {
+    for log in [
+        "Changes\n\n<1.21 2025-03-02\n\t* A\n\t* B\n\n>1.20 2024-05-01\n\t* Old\n",
+        "<1.21 2025/03/02\n- A\n- B\n>1.20 2024/05/01\n- Old\n1.19 2024/01/01\n",
+        "1.19 2024-01-01\n o Old\n\n1.20 2024-05-01\n o Old<\n\n1.21 2025-03-02\n o A\n o B>",
+        "{{$NEXT}}<\n\n1.21 2025-03-02>\n + New,\n   wrapped<\n + A\n + B>\n\n1.20 2024-05-01\n - Old\n",
+        "{{$NEXT}}<\n\n1.21 2025-03-02\n - A\n - B>\n\n1.20 2024-05-01\n - Old\n",
+        "1.21 2025-01-01\n  - A<\n  - B>\n\n1.20 2024-05-01\n",
+        "1.21 2025-01-01<\n  - A\n  - B>\n  [Fixes]\n  - New\n\n1.20 2024-05-01\n",
+        "<1.21 2025-03-02\n>- New<\n- A\n- B>\n\n1.20 2024-05-01\n",
+        "<1.21 2025-03-02\n    A\n\n    B\n\n>1.20 2024-05-01\n    Old.\n",
+        "<v1.21\n-----\n\n* A\n* B\n\n>v1.20\n-----\n\n* Old\n",
+        "<=head2 1.21 2025-03-02\n\nA\n\nB\n\n>=head2 1.20 2024-05-01\n\n=over\n\n=item Old\n",
+        "<---\nversion: 1.21\ndate: 2025-03-02\nchanges:\n- A\n- B\n>---\nversion: 1.20\ndate: 2024-05-01\nchanges:\n- Old\n\
+         ---\nversion: 1.19\ndate: 2024-01-01\n",
+        "Revision history for A<\n\n1.21  2025-03-02\n  - A\n  - B>\n",
+        "<1.21  2025-03-02\n  - A\n  - B\n>",
+    ] {
+        adds(log, &["A", "B"]);
+    }
+    adds("<1.21 2025-03-02\n\t- Two\n\t  lines\n\n>1.20 2024-05-01\n\t- Old\n", &["Two\nlines"]);
+
+    let gnu = "2024-05-01  Author\n\n\t* Release 1.20\n";
+    let unread = "2024-05-01  Author\n\n\t* Faster\n";
+    for (log, note, complaint) in [
+        ("1.20 2024-05-01\n", " ", "a note is empty"),
+        (gnu, "New", "not on the lines of its versions"),
+        (unread, "New", "no release can be read"),
+        ("=head1 1.20 2024-05-01\n", "1.30 2025-01-01", "would not read as the same releases"),
+    ] {
+        let outcome = released(log, &[note]);
+        assert!(outcome.as_ref().is_err_and(|reason| reason.contains(complaint)), "{outcome:?}");
+    }
+}
+
+/// What may follow a version in a heading. Only the first four say that it is not released.
+const REMARKS: [&str; 14] = [
+    " Unreleased",
+    " (not released) - A title",
+    "  NEXT",
+    " 2025-xx-xx",
+    "",
+    " 2024-06-01",
+    " - Nextcloud support",
+    " - Next generation",
+    "  Development",
+    "  Development release, 2024-06-01",
+    " Pending requests are sent",
+    " TBD, 1 June 2024",
+    "-TRIAL",
+    " \u{2014} caf\u{e9}",
+];
+const OTHER_LINES: [&str; 14] = [
+    "",
+    "",
+    "  - A note",
+    "- Next",
+    "\tnext time",
+    "Unreleased locks are freed",
+    "Revision history",
+    "-----",
+    "[Fixes]",
+    "{{$NEXT}}",
+    "Unreleased",
+    "## [Unreleased]",
+    "X.XX XXXX-XX-XX",
+    "    5.010",
+];
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(2000))]
+
+    #[test]
+    fn every_earlier_release_and_every_other_line_survives(
+        entries in prop::collection::vec(
+            (select(&REMARKS[..]), prop::collection::vec(select(&OTHER_LINES[..]), 0..4)),
+            1..5,
+        ),
+        newest in 19..23,
+        margin in select(&["", "## ", "Version ", " "][..]),
+        runs_forwards: bool,
+        has_note: bool,
+    ) {
+        let mut entries: Vec<Vec<String>> = (0..).zip(entries).map(|(age, (remark, above))| {
+            let heading = format!("{margin}1.{}{remark}", newest - age);
+            above.into_iter().map(String::from).chain([heading]).collect()
+        }).collect();
+        if runs_forwards {
+            entries.reverse();
+        }
+        let (lines, notes) = (entries.concat(), if has_note { &["New"][..] } else { &[] });
+        let before = lines.join("\n");
+        let Ok(after) = released(&before, notes) else { return Ok(()) };
+
+        // One line may change: a placeholder, or a heading that is not that of a release.
+        let is_pending = |line: &str| {
+            OTHER_LINES[10..13].contains(&line)
+                || REMARKS[..4].iter().any(|marker| line.ends_with(marker)) && !line.contains("1.1")
+                || line.contains("1.21")
+                || line.contains("1.22")
+        };
+        let keeps_all_but = |changed: Option<usize>| {
+            let mut new = after.split('\n');
+            let mut kept = lines.iter().enumerate().filter(|&(index, _)| Some(index) != changed);
+            kept.all(|(_, old)| new.any(|new| new == old))
+        };
+        let changed = (0..lines.len()).find(|&index| is_pending(&lines[index]) && keeps_all_but(Some(index)));
+        prop_assert!(keeps_all_but(None) || changed.is_some(), "{before}\n=>\n{after}");
+        for title in ["A title", "Nextcloud support", "generation", "are sent", "caf\u{e9}"] {
+            prop_assert_eq!(before.matches(title).count(), after.matches(title).count());
+        }
+
+        let versions = |log: &str| {
+            let releases = plver::history::changes::read(log).unwrap().into_iter();
+            Vec::from_iter(releases.filter(|release| !release.is_pending).map(|release| release.written))
+        };
+        let (old, new) = (versions(&before), versions(&after));
+        prop_assert!(new.starts_with(&old) && new.last().unwrap() == "1.21", "{before}\n=>\n{after}");
     }
 }
 

@@ -27,6 +27,7 @@ use std::path::{Path, PathBuf};
 Examples:
   plver set next && plver check .
   plver set --changes --dry-run minor
+  plver set next --note 'Fix a leak' --note 'Need perl 5.16'
   plver set 2.00 path/to/Foo-Bar")]
 pub struct Arguments {
     /// A version, or next, major, minor, patch or trial
@@ -44,6 +45,10 @@ pub struct Arguments {
     #[arg(long)]
     changes: bool,
 
+    /// As --changes, and add TEXT to the entry as an item, starting the entry if there is none; may be repeated
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    note: Vec<String>,
+
     /// Set a version even if it is not higher
     #[arg(long)]
     force: bool,
@@ -54,6 +59,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let mut checkout = Checkout::open(&arguments.folder)?;
     let distribution = checkout.load(Depth::Mentions)?;
     let current = distribution.current();
+    let edits_log = arguments.changes || !arguments.note.is_empty();
     let target = target(&arguments.target, current, arguments.force)?;
     let mut evidence = Evidence::default();
     let tags = checkout.tags(&distribution);
@@ -62,15 +68,16 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
 
     // `1.2.3-dev` may become 1.2.3, and a version that is not out yet may be given its date.
     let may_stay =
-        Version::parse(&current.written).is_err() || arguments.changes && is_released != Some(true);
+        Version::parse(&current.written).is_err() || edits_log && is_released != Some(true);
     let mut risks = plver_cpan::findings::judge(&current.version, &target);
     risks.retain(|_| !(may_stay && target == current.version));
     if let Some(refusal) = risks.iter().find(|risk| risk.is_error && !arguments.force) {
         report::note(format_args!("nothing was changed: {refusal}, or --force"));
         return Ok(Answer::No);
     }
-    let plan = plan(&distribution, &target, &checkout, arguments.changes.then_some(&evidence))
-        .map_err(|failure| failure.and("nothing was changed"))?;
+    let plan =
+        plan(&distribution, &target, &checkout, edits_log.then_some(&evidence), &arguments.note)
+            .map_err(|failure| failure.and("nothing was changed"))?;
 
     risks.iter().for_each(|risk| report::note(format_args!("warning: {risk}")));
     if is_released == Some(false) && Level::named(&arguments.target).is_some() {
@@ -80,7 +87,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
         ));
     }
     // Only tags tell a release from an entry that has no date.
-    let missing_tags = tags.warning.filter(|_| arguments.changes || is_released == Some(false));
+    let missing_tags = tags.warning.filter(|_| edits_log || is_released == Some(false));
     checkout
         .unread()
         .iter()
@@ -118,6 +125,7 @@ fn plan<'a>(
     target: &Version,
     checkout: &Checkout,
     evidence: Option<&Evidence>,
+    notes: &[String],
 ) -> Result<Plan<'a>, Failure> {
     let zipped = distribution
         .changes()
@@ -130,6 +138,7 @@ fn plan<'a>(
     }
     let also = |path: &Path| checkout.config.also.is_match(path);
     let mut extras = Extras::default();
+    extras.notes = notes;
     extras.also = Some(&also);
     extras.changes = evidence.map(|evidence| (today(), evidence));
     distribution.set_with(target, &extras).map_err(|refusal| checkout.failure(&refusal))

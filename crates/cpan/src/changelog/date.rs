@@ -137,13 +137,11 @@ pub(super) fn has_year(text: &[u8]) -> bool {
     text.split(|byte| !byte.is_ascii_digit()).any(|run| digits::value(run).is_some_and(is_year))
 }
 
-/// Whether `text` has a date that is still to be filled in, such as `2024-xx-xx` or `2024-05-00`.
-pub(super) fn has_blanks(text: &[u8]) -> bool {
-    text.split(u8::is_ascii_whitespace).any(|word| {
-        let parts: Vec<_> = word.split(|byte| b"-/".contains(byte)).collect();
-        let is_blank = |part: &&[u8]| {
-            matches!(part, [b'x' | b'X' | b'?', b'x' | b'X' | b'?', ..] | [b'0', b'0'])
-        };
-        parts.len() == 3 && parts.iter().any(is_blank)
+/// Whether a date stands anywhere in `text`, as in `Development release, 2024-06-01`.
+pub(super) fn is_anywhere_in(text: &[u8]) -> bool {
+    let starts_word = |&at: &usize| at == 0 || !text[at - 1].is_ascii_alphanumeric();
+    (0..text.len()).filter(starts_word).any(|at| {
+        read(&text[at..]).is_some()
+            || compact(&text[at..]).is_some_and(|(date, _)| date.written.len() == 8)
     })
 }

@@ -1,6 +1,7 @@
 //! One line that may be the heading of a release.
 
 use super::date::{self, Date};
+use super::marker::{self, Marker};
 use plver_core::internals::digits;
 
 /// What follows the version.
@@ -31,7 +32,8 @@ pub(super) struct Heading<'a> {
     pub(super) date: Option<Date<'a>>,
     /// What follows the version and any date after it.
     pub(super) remark: &'a [u8],
-    pub(super) is_pending: bool,
+    /// What stands in the place of the date, if the heading says that it is not released.
+    pub(super) marker: Option<Marker<'a>>,
 }
 
 impl Heading<'_> {
@@ -48,7 +50,7 @@ impl Heading<'_> {
         let remark = self.remark.trim_ascii_start();
         let remark = remark.strip_prefix(b")").unwrap_or(remark).trim_ascii_start();
         let word = remark.split(u8::is_ascii_whitespace).next().unwrap_or_default();
-        !self.is_pending
+        self.marker.is_none()
             && self.tail != Tail::Nothing
             && LINKS.split_whitespace().any(|link| link.as_bytes() == word)
     }
@@ -57,31 +59,8 @@ impl Heading<'_> {
 const KEYWORDS: [&str; 8] =
     ["version", "release", "released", "revision", "ver", "rel", "rev", "v"];
 const OPENINGS: [&str; 8] = ["changes", "changelog", "new", "what's", "for", "in", "with", "of"];
-const PENDING: [&str; 11] = [
-    "to be released",
-    "next",
-    "unreleased",
-    "not yet",
-    "not released",
-    "development",
-    "in progress",
-    "pending",
-    "upcoming",
-    "tbd",
-    "tba",
-];
-const UNDATED: [&str; 5] = ["unknown", "??", "xxx", "trial", "developer"];
-
-/// Whether `text` has no version, and heads what is not released yet.
-pub(super) fn is_placeholder(text: &[u8]) -> bool {
-    const FIRST: [&str; 6] = ["unreleased", "next", "upcoming", "pending", "not", "tbd"];
-    const LATER: [&str; 6] = ["unreleased", "yet", "released", "release", "version", "changes"];
-    let mut words =
-        text.split(|byte| !byte.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    text.starts_with(b"{{")
-        || words.next().is_some_and(|first| is_among(first, &FIRST))
-            && words.all(|word| is_among(word, &LATER))
-}
+/// How the remarks start that take the place of a date in the heading of a real release.
+const UNDATED: [&str; 6] = ["unknown", "??", "xxx", "trial", "developer", "development"];
 
 /// Reads `text`, a line without its margin.
 pub(super) fn read(text: &[u8]) -> Option<Heading<'_>> {
@@ -104,7 +83,7 @@ fn mistyped(text: &[u8]) -> Option<Heading<'_>> {
     let is_near = matches!(version, [b'0'..=b'9', .., b'0'..=b'9'])
         && version.iter().any(|byte| b".,".contains(byte));
     let (lead, tail) = (Lead::Nothing, Tail::Date);
-    is_near.then_some(Heading { version, lead, tail, date: Some(date), remark, is_pending: false })
+    is_near.then_some(Heading { version, lead, tail, date: Some(date), remark, marker: None })
 }
 
 /// `Version 1.23`, `Changes in Foo 1.23` or `Foo-Bar-1.23`.
@@ -161,7 +140,7 @@ fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
     let is_set_apart = !matches!(spaced, [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'.' | b',' | b')', ..] | [b'/' | b'&' | b'=' | b'>' | b'<' | b'%', ..])
         || rest.starts_with(b"  ")
         || rest.starts_with(b"\t");
-    let mut remark = skip_gap(after_link(rest));
+    let mut remark = skip_gap(marker::after_link(rest));
     for _ in 0..2 {
         let (word, after) = first_word(remark);
         if is_among(word, &["released", "release", "on", "at", "date", "from"]) {
@@ -175,11 +154,11 @@ fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
                 .is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
         })
     };
-    let is_pending = starts_with(&PENDING);
-    let dated = date::read(remark).or_else(|| date::compact(remark));
+    let marker = marker::for_date(remark).filter(|_| lead != Lead::Date);
+    let dated = date::read(remark).or_else(|| date::compact(remark)).filter(|_| marker.is_none());
     let tail = match () {
         () if dated.is_some()
-            || is_pending
+            || marker.is_some()
             || starts_with(&UNDATED)
             || mentions(rest, "urgency=") =>
         {
@@ -194,17 +173,10 @@ fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
     let is_credible = lead == Lead::Keyword && tail > Tail::Words
         || lead == Lead::Nothing
             && (dated.is_some() && date::compact(remark).is_none_or(|(_, rest)| !rest.is_empty())
+                || marker.is_some_and(|marker| marker.is_certain)
                 || version.len() >= 8 && tail > Tail::Words);
     let (date, remark) = dated.map_or((None, remark), |(date, remark)| (Some(date), remark));
-    (!is_whole || is_credible).then_some(Heading { version, lead, tail, date, remark, is_pending })
-}
-
-/// What follows the target of a Markdown link, as in `](https://example.org) - 2024-05-01`.
-fn after_link(text: &[u8]) -> &[u8] {
-    let target = text
-        .strip_prefix(b"](")
-        .and_then(|target| Some(&target[memchr::memchr(b')', target)? + 1..]));
-    target.unwrap_or(text)
+    (!is_whole || is_credible).then_some(Heading { version, lead, tail, date, remark, marker })
 }
 
 /// The version that `text` starts with, whether or not Perl would take it.

@@ -3,6 +3,7 @@
 use super::date::Date;
 use super::heading::{self, Heading, Lead, Tail};
 use super::line::{self, Line};
+use super::marker::Placeholder;
 use crate::history::Release;
 
 pub(super) struct Entry<'a> {
@@ -47,7 +48,7 @@ impl<'a> Layout<'a> {
                 .filter(|heading| self.stands_out(heading, &line, &above, date_above.is_some()))
             {
                 let mut release = Release {
-                    is_pending: heading.is_pending,
+                    is_pending: heading.marker.is_some_and(|marker| marker.is_in_words()),
                     ..Release::new(heading.version, line.number)
                 };
                 release.is_trial |= heading.is_called_trial();
@@ -66,10 +67,10 @@ impl<'a> Layout<'a> {
                     Some(entry) => entry.date = Some(date),
                     None => date_above = Some(date).filter(|_| line.margin.depth <= 1),
                 }
-            } else if !line.margin.has_bullet && heading::is_placeholder(line.text) {
+            } else if !is_fenced && is_placeholder(&line, &above) {
                 match self.entries.last() {
                     None => self.placeholder = self.placeholder.or(Some(line)),
-                    Some(last) if !is_fenced && line.stands_like(&last.line) => {
+                    Some(last) if line.stands_like(&last.line) => {
                         self.closing_placeholder = Some(line);
                     }
                     Some(_) => {}
@@ -171,6 +172,15 @@ impl<'a> Layout<'a> {
         });
         self.doubts.extend(doubted);
     }
+}
+
+/// Whether `line` is a heading such as `Unreleased`, and not the last word of a wrapped note.
+fn is_placeholder(line: &Line<'_>, above: &Line<'_>) -> bool {
+    let is_wrapped = || line.continues(above) && (above.margin.has_bullet || above.number > 1);
+    !line.margin.has_bullet
+        && Placeholder::read(line.text).is_some_and(|placeholder| {
+            matches!(placeholder, Placeholder::Template) || !is_wrapped()
+        })
 }
 
 /// Rule 1, for a line that starts with a version.

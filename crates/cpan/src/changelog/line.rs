@@ -32,6 +32,11 @@ pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
     lines.flat_map(|line| line.split(|&byte| byte == b'\r')).zip(1..).map(Line::new)
 }
 
+/// Where `part` starts in `whole`, of which it has to be a slice.
+pub(super) fn offset(part: &[u8], whole: &[u8]) -> usize {
+    part.as_ptr().addr() - whole.as_ptr().addr()
+}
+
 impl<'a> Line<'a> {
     fn new((whole, number): (&'a [u8], u64)) -> Self {
         const LONGEST: usize = 200;
@@ -63,6 +68,34 @@ impl<'a> Line<'a> {
     pub(super) fn date(&self) -> Option<Date<'a>> {
         let text = self.text.strip_prefix(b"date:").unwrap_or(self.text).trim_ascii_start();
         date::read(text.strip_prefix(b"'").unwrap_or(text)).map(|(date, _)| date)
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        self.whole.trim_ascii().is_empty()
+    }
+
+    /// Whether it is a rule of dashes or the like, above or below a heading.
+    pub(super) fn is_rule(&self) -> bool {
+        self.text.is_empty() && self.whole.trim_ascii().len() > 2 && !self.is_pod()
+    }
+
+    /// Whether it is a command of POD, such as `=head2`.
+    pub(super) fn is_pod(&self) -> bool {
+        matches!(self.whole, [b'=', b'a'..=b'z', ..])
+    }
+
+    /// Whether it reads like the title of a change log.
+    pub(super) fn is_title(&self) -> bool {
+        const TITLES: [&str; 6] = [
+            "revision history",
+            "release history",
+            "change log",
+            "changelog",
+            "changes",
+            "{{$next}}",
+        ];
+        let text = String::from_utf8_lossy(self.text).to_lowercase();
+        TITLES.iter().any(|known| text.contains(known))
     }
 
     /// Whether it opens or closes a block of code in Markdown.

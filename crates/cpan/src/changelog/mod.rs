@@ -38,11 +38,13 @@
 //! # Ok::<(), plver_core::FileError>(())
 //! ```
 
+mod calendar;
 mod date;
 mod heading;
 mod layout;
 mod line;
-mod pending;
+mod marker;
+pub(crate) mod pending;
 
 use crate::history::Release;
 use layout::{Entry, Layout};
@@ -51,9 +53,7 @@ use plver_core::dpkg;
 use plver_core::internals::Decoded;
 use std::cmp::Ordering;
 
-#[doc(hidden)]
-pub use pending::Day;
-pub(crate) use pending::release_pending;
+pub use calendar::Day;
 
 /// The releases in a change log, oldest first, whichever way the file runs. It
 /// may be in UTF-16, or in any encoding that agrees with ASCII.
@@ -95,9 +95,11 @@ fn oldest_first(text: &[u8]) -> Layout<'_> {
     if let [older @ .., newest] = &mut layout.entries[..] {
         let dated = older.iter().rev().take(3).filter(|entry| entry.date.is_some()).count();
         // A date that cannot be read, as in another language, still has its year.
-        let is_undated = newest.date.is_none() && !date::has_year(newest.heading.remark);
-        let is_blank = date::has_blanks(newest.line.text);
-        newest.release.is_pending |= is_blank || is_undated && 2 * dated > older.len().min(3);
+        let remark = newest.heading.remark;
+        let is_undated =
+            newest.date.is_none() && !date::has_year(remark) && !date::is_anywhere_in(remark);
+        let has_marker = newest.heading.marker.is_some();
+        newest.release.is_pending |= has_marker || is_undated && 2 * dated > older.len().min(3);
     }
     layout
 }
@@ -135,12 +137,8 @@ pub fn looks_like(start: impl AsRef<[u8]>) -> bool {
 
 /// Whether there is a title, or releases with more than a list would have.
 fn is_change_log(text: &[u8]) -> bool {
-    const TITLES: [&str; 6] =
-        ["revision history", "release history", "change log", "changelog", "changes", "{{$next}}"];
-    let has_title = line::lines(text).filter(|line| !line.text.is_empty()).take(3).any(|line| {
-        let title = String::from_utf8_lossy(line.text).to_lowercase();
-        TITLES.iter().any(|known| title.contains(known))
-    });
+    let has_title =
+        line::lines(text).filter(|line| !line.text.is_empty()).take(3).any(|line| line.is_title());
     let is_prose = |line: line::Line<'_>| {
         let is_set_off =
             line.margin.has_bullet || line.margin.depth > 0 && line.text.contains(&b' ');

@@ -5,7 +5,8 @@ use super::mention::{self, Search};
 use super::part::{self, Part};
 use super::place::{Kind, Place};
 use super::{Distribution, Evidence, File, Refusal, Role, prose, settings};
-use crate::changelog::{self, Day};
+use crate::changelog::Day;
+use crate::changelog::pending::{self, NewRelease};
 use plver_core::Version;
 use plver_core::internals::Decoded;
 use plver_core::internals::pod::Pod;
@@ -48,6 +49,8 @@ pub struct Extras<'a> {
     pub also: Option<&'a dyn Fn(&Path) -> bool>,
     /// The date for the change log's pending entry, and the tags that show what is not pending.
     pub changes: Option<(Day, &'a Evidence)>,
+    /// With `changes`, items to add to the entry. They start the entry if there is none.
+    pub notes: &'a [String],
 }
 
 /// The new bytes of one file. It keeps its number of lines.
@@ -96,41 +99,33 @@ impl Distribution {
         }
         let mut plan = planner.plan;
         if let Some((today, evidence)) = extras.changes {
-            plan.rewrites.push(self.release_pending(target, today, evidence)?);
+            plan.rewrites.extend(self.release_pending(target, today, evidence, extras.notes)?);
         }
         plan.rewrites.sort_by_key(|rewrite| rewrite.path == self.current.file);
         plan.mentions.sort_by_key(|mention| mention.path);
         Ok(plan)
     }
 
+    /// The change log with an entry for `target`; or `None` if it needs no change.
     fn release_pending(
         &self,
         target: &Version,
         today: Day,
         evidence: &Evidence,
-    ) -> Result<Rewrite<'_>, Refusal> {
+        notes: &[String],
+    ) -> Result<Option<Rewrite<'_>>, Refusal> {
         let no_log = || Refusal { file: None, line: 0, reason: "there is no change log".into() };
         let (File { path, bytes }, _) = self.log.as_ref().ok_or_else(no_log)?;
         let decoded = part::decoded(path, bytes)?;
-        let is_tagged = |release: &_| self.is_tagged(release, evidence);
-        let (span, heading) =
-            changelog::release_pending(&decoded.text, &target.to_string(), today, is_tagged)
-                .map_err(|reason| Refusal::at(path, 0, reason))?;
+        let is_tagged = &|release: &_| self.is_tagged(release, evidence);
+        let current = &self.current.version;
+        let release = NewRelease { version: target, current, today, notes, is_tagged };
+        let replacements = pending::release(&decoded.text, &release)
+            .map_err(|obstacle| Refusal::at(path, 0, obstacle))?;
         let mut edits = Edits::default();
-        edits.add(span, heading);
-        let after = edits.apply(bytes, &decoded);
-
-        let newest = changelog::read(&after).ok().and_then(|mut releases| releases.pop());
-        if newest.is_none_or(|newest| {
-            newest.is_pending || newest.as_released(Some(target)).as_ref() != Some(target)
-        }) {
-            return Err(Refusal::at(
-                path,
-                0,
-                format!("{target} would not be its newest release; write the heading by hand"),
-            ));
-        }
-        Ok(Rewrite { path, before: bytes, after })
+        replacements.into_iter().for_each(|(span, text)| edits.add(span, text));
+        let rewrite = || Rewrite { path, before: bytes, after: edits.apply(bytes, &decoded) };
+        Ok((!edits.is_empty()).then(rewrite))
     }
 }
 

@@ -1,0 +1,157 @@
+//! Finding the pending entry of a change log, and the lines that belong to each entry.
+
+use super::notes::{self, NoteStyle};
+use super::{NewRelease, Obstacle};
+use crate::changelog::layout::{Entry, Layout};
+use crate::changelog::line::Line;
+use crate::changelog::marker::Placeholder;
+use std::ops::Range;
+
+/// What the log has for the new release.
+#[derive(Clone, Copy)]
+pub(super) enum Pending<'a> {
+    /// An entry whose heading needs no change.
+    Ready(&'a Entry<'a>),
+    /// An entry whose heading has a version, and needs a date or another version.
+    Numbered(&'a Entry<'a>),
+    Placeholder(Line<'a>, Placeholder<'a>),
+    /// Notes with no heading, which start at the line with this index.
+    Headless(usize),
+    Nothing,
+}
+
+/// A change log, as its lines and the places of its headings among them.
+pub(super) struct Outline<'a> {
+    pub(super) text: &'a [u8],
+    pub(super) lines: &'a [Line<'a>],
+    /// Its entries are oldest first.
+    pub(super) layout: Layout<'a>,
+    pub(super) release: &'a NewRelease<'a>,
+    /// The index of the first line of each heading, with any rule above it, in order.
+    pub(super) starts: Vec<usize>,
+    pub(super) ending: &'static str,
+}
+
+impl<'a> Outline<'a> {
+    pub(super) fn new(text: &'a [u8], lines: &'a [Line<'a>], release: &'a NewRelease<'a>) -> Self {
+        let ending = match &text[lines[0].whole.len()..] {
+            [b'\r', b'\n', ..] => "\r\n",
+            [b'\r', ..] => "\r",
+            _ => "\n",
+        };
+        let layout = crate::changelog::oldest_first(text);
+        let mut outline = Self { text, lines, layout, release, starts: Vec::new(), ending };
+        outline.starts =
+            outline.layout.entries.iter().map(|entry| outline.frame(&entry.line).start).collect();
+        outline.starts.sort_unstable();
+        outline
+    }
+
+    pub(super) fn older_entries(&self) -> &[Entry<'a>] {
+        self.layout.entries.split_last().map_or(&[], |(_, older)| older)
+    }
+
+    pub(super) fn runs_forwards(&self) -> bool {
+        matches!(&self.layout.entries[..], [oldest, .., newest] if oldest.line.number < newest.line.number)
+    }
+
+    pub(super) fn pending(&'a self) -> Result<Pending<'a>, Obstacle> {
+        let newest = self.layout.entries.last();
+        let placeholder = (self.layout.placeholder)
+            .and_then(|line| Some(Pending::Placeholder(line, Placeholder::read(line.text)?)));
+        let headless = || self.headless_notes().map(Pending::Headless);
+
+        if let Some(entry) = newest.filter(|entry| self.has_new_version(entry)) {
+            let has_notes_above = match self.layout.placeholder {
+                Some(line) => self.body(&line).iter().any(|line| !line.is_blank()),
+                None => headless().is_some(),
+            };
+            match (entry.release.is_pending, has_notes_above) {
+                (true, _) => return Ok(Pending::Numbered(entry)),
+                (false, false) => return Ok(Pending::Ready(entry)),
+                // A trial may be followed by a release of the same version.
+                (false, true) if entry.release.is_trial => {}
+                (false, true) => return Err(Obstacle::VersionIsTaken),
+            }
+        }
+        let renumbered = newest.filter(|entry| self.may_renumber(entry)).map(Pending::Numbered);
+        match placeholder.or(renumbered).or_else(headless) {
+            Some(pending) => Ok(pending),
+            None if self.release.notes.is_empty() => Err(Obstacle::NoEntry),
+            None if newest.is_none() && !self.is_only_a_title() => Err(Obstacle::NotUnderstood),
+            None => Ok(Pending::Nothing),
+        }
+    }
+
+    pub(super) fn has_new_version(&self, entry: &Entry<'_>) -> bool {
+        let version = self.release.version;
+        entry.release.as_released(Some(version)).as_ref() == Some(version)
+    }
+
+    /// Whether the version of `entry` was only a guess at the next one. A missing date does
+    /// not show that, since authors forget to date their releases. Either the heading has to
+    /// say so for certain, or the distribution must never have reached that version.
+    fn may_renumber(&self, entry: &Entry<'_>) -> bool {
+        let NewRelease { current, is_tagged, .. } = self.release;
+        let order = entry.release.as_released(Some(current)).map(|version| version.cmp(current));
+        let is_guess = match entry.heading.marker {
+            Some(marker) if marker.is_certain => order.is_none_or(|order| order.is_ge()),
+            None if !entry.heading.remark.is_empty() => false,
+            _ => order.is_some_and(|order| order.is_gt()),
+        };
+        is_guess && entry.release.is_pending && !is_tagged(&entry.release)
+    }
+
+    /// Whether a log with no release is a new one, and not one in a form that cannot be read.
+    fn is_only_a_title(&self) -> bool {
+        const LONGEST_INTRODUCTION: usize = 6;
+        let is_prose =
+            |line: &&Line<'_>| !line.text.is_empty() && !notes::is_note(line, &Line::default());
+        let prose = || self.lines.iter().filter(is_prose);
+        prose().count() <= LONGEST_INTRODUCTION && prose().all(|line| line.date().is_none())
+    }
+
+    fn headless_notes(&self) -> Option<usize> {
+        let (above, heading) = match self.layout.entries.last() {
+            // At the bottom of a log, such notes could not be told from the last entry's own.
+            Some(_) if self.runs_forwards() => return None,
+            Some(newest) => (&self.lines[..self.starts[0]], newest.line),
+            None => (Some(self.lines).filter(|_| self.is_only_a_title())?, Line::default()),
+        };
+        self.note_style(None).without_heading(above, &heading)
+    }
+
+    /// The indexes of the lines of a heading, with the rules above and below it, and with
+    /// YAML's `date:` and `changes:`.
+    pub(super) fn frame(&self, heading: &Line<'_>) -> Range<usize> {
+        let index = heading.number as usize - 1;
+        // A rule directly under the first line is the underline of the title.
+        let has_rule_above = index > 0 && index != 2 && self.lines[index - 1].is_rule();
+        let is_below = |line: &&Line<'_>| {
+            let is_only_date = line.date().is_some_and(|date| line.text.ends_with(date.written));
+            line.is_rule()
+                || is_only_date
+                || line.text.starts_with(b"date:")
+                || line.text == b"changes:"
+        };
+        let below = self.lines[index + 1..].iter().take_while(is_below).count();
+        index - usize::from(has_rule_above)..index + 1 + below
+    }
+
+    /// The lines from a heading to the next.
+    pub(super) fn body(&self, heading: &Line<'_>) -> &'a [Line<'a>] {
+        self.lines_until_heading(self.frame(heading).end)
+    }
+
+    pub(super) fn lines_until_heading(&self, start: usize) -> &'a [Line<'a>] {
+        let next = self.starts.get(self.starts.partition_point(|&heading| heading < start));
+        &self.lines[start..next.copied().unwrap_or(self.lines.len())]
+    }
+
+    /// The style of the notes of the `pending` entry, or else of the newest release that has any.
+    pub(super) fn note_style(&self, pending: Option<(Line<'a>, &'a [Line<'a>])>) -> NoteStyle {
+        let released =
+            self.layout.entries.iter().rev().map(|entry| (entry.line, self.body(&entry.line)));
+        NoteStyle::of(pending.into_iter().chain(released))
+    }
+}
