@@ -16,6 +16,7 @@ use TestKit     qw(lines_of);
 our @EXPORT_OK = qw(mirror);
 
 my $ARCHIVES = 150;
+my $FOLDER   = 'authors/id/M/ME/ME';
 
 # The sizes are those of real releases: most have a few modules, and some have hundreds. The
 # text is that of installed modules, under a package and a version of the archive's own.
@@ -31,16 +32,16 @@ sub archive {
         file_of( "$top/lib/Dist$number/Part$part.pm", "package Dist${number}::Part$part;", q{our $VERSION = '1.00';}, @{$module} );
         file_of( "$top/t/part$part.t", @{$test} );
     }
-    output_of( 'tar', '-czf', "$SCRATCH/small/authors/id/$top.tar.gz", '-C', $SCRATCH, '--remove-files', $top );
-    return "$SCRATCH/small/authors/id/$top.tar.gz";
+    output_of( 'tar', '-czf', "$SCRATCH/small/$FOLDER/$top.tar.gz", '-C', $SCRATCH, '--remove-files', $top );
+    return "$SCRATCH/small/$FOLDER/$top.tar.gz";
 }
 
 # Ten times the archives, each with packages of its own.
 sub multiply {
     my (@archives) = @_;
     my $copy =
-      'for a; do gzip -dc "$a" | sed "s/Dist\([0-9]*::\)/D$0st\1/" | gzip -1 >"${a%/small/*}/large/authors/id/$0${a##*/}"; done';
-    output_of( 'sh', '-c', $copy, $_, @archives ) for 'a' .. 'j';
+      'to=$1; shift; for a; do gzip -dc "$a" | sed "s/Dist\([0-9]*::\)/D$0st\1/" | gzip -1 >"$to/$0${a##*/}"; done';
+    output_of( 'sh', '-c', $copy, $_, "$SCRATCH/large/$FOLDER", @archives ) for 'a' .. 'j';
     return;
 }
 
@@ -53,7 +54,7 @@ sub packages_in {
 
 sub mirror {
     srand 1;
-    make_path( map { "$SCRATCH/$_/authors/id" } qw(small large) );
+    make_path( map { "$SCRATCH/$_/$FOLDER" } qw(small large) );
     my @texts    = grep { -s () < 100_000 } installed_modules();
     my @archives = map  { archive( $_, \@texts ) } 1 .. $ARCHIVES;
     multiply(@archives);

@@ -182,7 +182,7 @@ fn so_are_those_that_the_real_programs_make() {
             folder.write("Aa-1.10/soft", "package Soft 4;\n");
             let script = format!(
                 "a=Aa-1.10; chmod -R o-w $a; ln $a/hard $a/lib/Hard.pm; ln -s ../soft $a/lib/Soft.pm; ({line}); \
-                 mkdir -p m/authors/id; mv $a.* m/authors/id; plver check --strict m/authors/id/* >/dev/null; plver index m"
+                 d=m/authors/id/A/AA/AA; mkdir -p $d; mv $a.* $d; plver check --strict $d/* >/dev/null; plver index m"
             );
             let outcome = folder.shell(&script);
             assert!(

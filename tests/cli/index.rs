@@ -1,6 +1,6 @@
 //! `plver index`
 
-use crate::archives::tarball;
+use crate::archives::{header, tarball};
 use crate::{Folder, gzipped, support};
 use std::io::Read;
 
@@ -20,7 +20,7 @@ fn text(folder: &Folder) -> String {
     text
 }
 
-fn rows(folder: &Folder) -> Vec<String> {
+pub fn rows(folder: &Folder) -> Vec<String> {
     let text = text(folder);
     let rows = text.split_once("\n\n").unwrap().1.lines();
     rows.map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
@@ -28,11 +28,12 @@ fn rows(folder: &Folder) -> Vec<String> {
 
 #[test]
 fn the_index_has_pauses_format_and_order() {
-    let folder = Folder::with(&[("authors/id/A/CHECKSUMS", ""), ("authors/id/A/Aa-1.meta", "")]);
+    let folder =
+        Folder::with(&[("authors/id/A/CHECKSUMS", ""), ("authors/id/A/AA/AA/Aa-1.meta", "")]);
     let long = format!("Aa::{}", "L".repeat(28));
     upload(
         &folder,
-        "A/Aa-1.tar.gz",
+        "A/AA/AA/Aa-1.tar.gz",
         &format!("package aB;\npackage Aa 1.5;\npackage Ac;\npackage {long};"),
     );
     folder.plver(&["index", "."]).is(
@@ -48,7 +49,8 @@ fn the_index_has_pauses_format_and_order() {
         header.contains("\nLine-Count:   4\nLast-Updated: ") && header.ends_with(" GMT"),
         "{header}"
     );
-    let expected = ["Aa", &long, "aB", "Ac"].map(|name| format!("{name:<35} 1.5  A/Aa-1.tar.gz\n"));
+    let expected =
+        ["Aa", &long, "aB", "Ac"].map(|name| format!("{name:<35} 1.5  A/AA/AA/Aa-1.tar.gz\n"));
     assert_eq!(rows, expected.concat());
 }
 
@@ -86,13 +88,13 @@ fn a_version_is_as_pause_writes_it_unless_that_changes_its_value() {
         (
             "`touch ran`",
             "undef",
-            "plver: warning: Aa in Aa-1.tgz: taken for undef, since its version is computed\n",
+            "plver: warning: Aa in A/AA/AA/Aa-1.tgz: taken for undef, since its version is computed\n",
         ),
     ] {
         let folder = Folder::with(&[]);
-        upload(&folder, "Aa-1.tgz", &format!("package Aa;\n$VERSION = {version};"));
+        upload(&folder, "A/AA/AA/Aa-1.tgz", &format!("package Aa;\n$VERSION = {version};"));
         assert_eq!(folder.plver(&["index", "."]).errors, warning);
-        assert_eq!(rows(&folder), [format!("Aa {expected} Aa-1.tgz")]);
+        assert_eq!(rows(&folder), [format!("Aa {expected} A/AA/AA/Aa-1.tgz")]);
         assert_eq!(folder.shell("ls").output, "authors\nmodules\n");
     }
 }
@@ -102,12 +104,12 @@ fn nothing_in_an_archive_can_add_a_line_or_a_column() {
     let provides = r#"{"provides":{"Good":{"file":"x","version":"1"},"A\nB":{"file":"x"},"C D":{"file":"x"},"E\u2028":{"file":"x"},
         "F":{"file":"x","version":"1 X\nG 9"},"H":{"file":"x","version":""},"I":{"file":"x","version":"1\u00a0"}}}"#;
     let folder = Folder::with(&[]);
-    folder.write("authors/id/Aa-1.tgz", tarball(&[("A/META.json", provides)]));
+    folder.write("authors/id/A/AA/AA/Aa-1.tgz", tarball(&[("A/META.json", provides)]));
     upload(&folder, "Bb 2\nCc-1.tgz", "package Bb;");
     let outcome = folder.plver(&["index", ".", "--skip-invalid"]);
     assert_eq!(
         (rows(&folder), outcome.errors.lines().count()),
-        (vec!["Good 1 Aa-1.tgz".into()], 3),
+        (vec!["Good 1 A/AA/AA/Aa-1.tgz".into()], 3),
         "{outcome:?}"
     );
 }
@@ -134,6 +136,94 @@ fn whatever_is_left_out_or_let_in_against_pause_is_named() {
     ] {
         assert!(errors.contains(expected), "{expected}: {errors}");
     }
+}
+
+#[test]
+fn packing_that_check_warns_of_is_named_here_too() {
+    let mut writable = header("A/README", tar::EntryType::Regular, 0);
+    writable.set_mode(0o666);
+    writable.set_cksum();
+    let files = [("._A", ""), ("A/META.json", "{}"), ("A/Aa.pm", "package Aa 1;\n")];
+    let folder = Folder::with(&[]);
+    folder.write(
+        "authors/id/A/AA/AA/Aa-1.tgz",
+        [gzipped(writable.as_bytes()), tarball(&files)].concat(),
+    );
+    assert_eq!(
+        folder.plver(&["index", "."]).errors,
+        "plver: warning: A/README in A/AA/AA/Aa-1.tgz: indexed, though PAUSE would not, since anyone may write to a file in it\n\
+         plver: warning: ._A in A/AA/AA/Aa-1.tgz: indexed, though PAUSE would not, since its files are not all in one folder\n"
+    );
+}
+
+#[test]
+fn an_archive_outside_an_authors_folder_is_named() {
+    for (place, is_named) in [
+        ("A/AB/ABC/", false),
+        ("A/AB/AB-2/old/", false),
+        ("", true),
+        ("ABC/", true),
+        ("A/AB/", true),
+        ("A/AB/XYZ/", true),
+        ("a/ab/abc/", true),
+        ("A/AB/ABC_D/", true),
+    ] {
+        let folder = Folder::with(&[]);
+        upload(&folder, &format!("{place}Aa-1.tgz"), "package Aa 1;");
+        let errors = folder.plver(&["index", "."]).errors;
+        assert_eq!(errors.contains("cpanm will not look"), is_named, "{place}: {errors}");
+    }
+}
+
+#[test]
+fn trials_are_named_with_their_cause_even_if_nothing_is_left() {
+    let folder = Folder::with(&[]);
+    let files =
+        [("A/META.json", r#"{"release_status":"unstable"}"#), ("A/Aa.pm", "package Aa 1;\n")];
+    (1..=5)
+        .for_each(|number| folder.write(&format!("authors/id/Aa-{number}.tgz"), tarball(&files)));
+    upload(&folder, "Aa-6-TRIAL.tgz", "package Aa 6;");
+    let causes = "plver: Aa-6-TRIAL.tgz: left out, since its name marks it as a trial\n\
+        plver: warning: Aa-1.tgz, Aa-2.tgz, Aa-3.tgz and 2 more: left out as a trial, \
+        since the release_status in its META is 'unstable', and not 'stable'\n";
+    let summary = format!("indexed 0 archives, left out 6 trials; ./{INDEX} has 0 packages\n");
+    folder.plver(&["index", "."]).is(0, &summary, causes);
+    let refusal = "plver: no archive has a package to index; the index was not changed\n";
+    folder.plver(&["index", "."]).is(2, "", &format!("{causes}{refusal}"));
+}
+
+#[test]
+#[cfg(unix)]
+fn an_archive_is_listed_once_however_many_links_lead_to_it() {
+    let folder = Folder::with(&[]);
+    upload(&folder, "M/ME/ME/Aa-1.tgz", "package Aa 1;");
+    folder.write("disk/Bb-1.tar.gz", installable("Bb", "1", ""));
+    folder.write("blob", installable("Cc", "1", ""));
+    let links = "top=$PWD; cd authors/id; mkdir -p Y/YO; ln -s M/ME/ME Zed; ln -s Aa-1.tgz M/ME/ME/Aa-9.tgz; \
+        ln -s $top/disk Alias; ln -s $top/disk Y/YO/YOU; ln -s $top/blob M/ME/ME/Cc-1.tgz; \
+        ln -s . $top/disk/loop; ln -s $top up; ln -s gone .hidden";
+    folder.shell(links).is(0, "", "");
+    let summary = format!("indexed 3 archives; ./{INDEX} has 3 packages\n");
+    folder.plver(&["index", "."]).is(0, &summary, "");
+    let expected = ["Aa 1 M/ME/ME/Aa-1.tgz", "Bb 1 Y/YO/YOU/Bb-1.tar.gz", "Cc 1 M/ME/ME/Cc-1.tgz"];
+    assert_eq!(rows(&folder), expected);
+
+    let add = "plver index . --add Zed/Aa-9.tgz --add Y/YO/YOU/Bb-1.tar.gz --add Zed/Cc-1.tgz";
+    folder.shell(add).is(0, &summary, "");
+    assert_eq!(rows(&folder), expected);
+
+    folder.shell("rm -r disk authors/id/Alias").is(0, "", "");
+    for line in ["plver index .", "plver index . --skip-invalid"] {
+        let outcome = folder.shell(line);
+        let is_named = outcome.errors.contains("authors/id/Y/YO/YOU: it is a broken link to ");
+        assert!(outcome.status == 2 && is_named, "{outcome:?}");
+        assert_eq!(rows(&folder), expected);
+    }
+
+    // A link to one archive is skipped like any other archive that cannot be read.
+    assert_eq!(folder.shell("rm blob authors/id/Y/YO/YOU; plver index .").status, 2);
+    assert!(folder.plver(&["index", ".", "--skip-invalid"]).errors.contains("Cc-1.tgz"));
+    assert_eq!(rows(&folder), expected[..1]);
 }
 
 #[test]

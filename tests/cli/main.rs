@@ -5,6 +5,7 @@
 mod archives;
 mod changes;
 mod check;
+mod claims;
 mod commands;
 mod files;
 mod folder;

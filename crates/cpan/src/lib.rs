@@ -14,6 +14,7 @@ pub mod findings;
 pub mod history;
 pub mod index;
 pub mod limits;
+pub mod mirror;
 pub mod pause;
 pub mod snapshot;
 pub mod superseded;

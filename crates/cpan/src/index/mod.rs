@@ -13,6 +13,10 @@
 //! # Ok::<(), plver_cpan::index::Error>(())
 //! ```
 
+mod write;
+
+pub(crate) use write::{Row, write};
+
 use crate::archive_name;
 use plver_core::internals::{digits, text};
 use std::fmt;

@@ -5,7 +5,7 @@ use super::{Package, Reason, package, pmfile};
 use crate::archive_name::Name;
 use crate::limits::{Exceeded, META_NAMES, PackageCount};
 use plver_core::internals::text;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 /// Why no package of a release is indexed.
@@ -167,17 +167,21 @@ impl Upload {
         refusals
     }
 
-    /// One of the [refusals](Self::refusals) in words, with the path or the setting at fault.
+    /// The file that causes `refusal`, where the author would not see it in a list of the files:
+    /// one that anyone may write to, or one that macOS has added and its own tar hides.
+    pub(crate) fn hidden_culprit(&self, refusal: Refusal) -> Option<&str> {
+        let path = self.refusals.get(&refusal)?;
+        (refusal == Refusal::WorldWritable || is_from_macos(path)).then_some(path)
+    }
+
+    /// One of the [refusals](Self::refusals) in words, with the file or the setting at fault.
     pub(crate) fn cause_of(&self, refusal: Refusal) -> String {
-        let status = || self.meta()?.text("release_status");
-        match (refusal, self.refusals.get(&refusal)) {
-            (Refusal::WorldWritable, Some(path)) => format!("anyone may write to {path}"),
-            (Refusal::NoTopFolder, Some(path)) if is_from_macos(path) => {
-                format!("{path} is beside its top folder")
-            }
-            (Refusal::Trial, Some(_)) => "its name marks it as a trial".into(),
-            (Refusal::Trial, None) => {
-                let status = text::excerpt(status().unwrap_or_default().as_bytes());
+        let status = self.meta().and_then(|meta| meta.text("release_status"));
+        match (refusal, self.hidden_culprit(refusal), status) {
+            (Refusal::WorldWritable, Some(path), _) => format!("anyone may write to {path}"),
+            (Refusal::NoTopFolder, Some(path), _) => format!("{path} is beside its top folder"),
+            (Refusal::Trial, _, Some(status)) if status != "stable" => {
+                let status = text::excerpt(status.as_bytes());
                 format!("the release_status in its META is '{status}', and not 'stable'")
             }
             _ => refusal.to_string(),
@@ -186,13 +190,10 @@ impl Upload {
 
     /// How to pack the release again without this refusal, where that is not obvious.
     pub(crate) fn remedy_for(&self, refusal: Refusal) -> Option<&'static str> {
-        match (refusal, self.refusals.get(&refusal)?) {
-            (Refusal::WorldWritable, _) => Some("pack it after `chmod -R o-w`"),
-            (Refusal::NoTopFolder, path) if is_from_macos(path) => {
-                Some("pack it with COPYFILE_DISABLE=1 set")
-            }
-            _ => None,
-        }
+        self.hidden_culprit(refusal).map(|_| match refusal {
+            Refusal::WorldWritable => "pack it after `chmod -R o-w`",
+            _ => "pack it with COPYFILE_DISABLE=1 set",
+        })
     }
 
     /// Whether the archive at `path`, such as `A/AB/ABC/Tool-1.20.tgz`, has the distribution and
@@ -208,6 +209,19 @@ impl Upload {
         let settle = |claims: Vec<Package>| {
             let indexed = indexed(&claims[0].name);
             package::settle(claims, indexed)
+        };
+        self.claims().filter_map(settle).collect()
+    }
+
+    /// The packages for an empty index. With each are the names that PAUSE drops in its favour,
+    /// since they differ from its name only in case.
+    pub(crate) fn packages_and_other_spellings(&self) -> Vec<(Package, BTreeSet<String>)> {
+        let settle = |claims: Vec<Package>| {
+            let rivals = claims.iter().filter(|claim| claims.len() > 1 && !claim.is_left_out());
+            let mut spellings: BTreeSet<_> = rivals.map(|claim| claim.name.clone()).collect();
+            let package = package::settle(claims, None)?;
+            spellings.remove(&package.name);
+            Some((package, spellings))
         };
         self.claims().filter_map(settle).collect()
     }

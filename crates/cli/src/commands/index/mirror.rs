@@ -1,98 +1,71 @@
-//! The folders of a mirror: its archives, and its index.
+//! A mirror on the disk: the paths of its files, and the reading of its archives.
 
+use super::listing;
 use crate::report::Failure;
-use crate::{archive, files};
-use std::fs;
-use std::path::{Path, PathBuf};
+use crate::{archive, files, walk};
+use plver_cpan::mirror::{Release, layout};
+use std::io;
+use std::path::{Component, Path, PathBuf};
 
 pub struct Mirror {
-    /// `authors/id`
+    /// Its folder `authors/id`.
     pub authors: PathBuf,
+    /// Its package index.
     pub index: PathBuf,
 }
 
-/// What is under `authors/id/`, by paths from there.
-#[derive(Default)]
-pub struct Contents {
-    pub archives: Vec<PathBuf>,
-    /// What may be a release, and cannot be read as one.
-    pub others: Vec<PathBuf>,
-}
-
-/// CPAN keeps these beside the archives.
-const COMPANIONS: [&str; 5] = ["CHECKSUMS", ".meta", ".readme", ".sig", ".asc"];
-
 impl Mirror {
     pub fn new(top: &Path) -> Self {
-        Self {
-            authors: top.join("authors").join("id"),
-            index: top.join("modules").join("02packages.details.txt.gz"),
-        }
+        Self { authors: top.join(layout::AUTHORS), index: top.join(layout::INDEX) }
     }
 
-    pub fn contents(&self) -> Result<Contents, Failure> {
-        let mut contents = Contents::default();
-        self.list(Path::new(""), &mut Vec::new(), &mut contents)?;
-        contents.archives.sort();
-        contents.others.sort();
-        Ok(contents)
+    /// Reads the archive at `path`, which is below `authors/id`.
+    pub fn read(&self, path: &Path) -> io::Result<Release> {
+        let listed = as_listed(path).ok_or_else(|| {
+            io::Error::other("an index cannot list a path with such a character in it")
+        })?;
+        if let Some(release) = Release::unread(&listed) {
+            return Ok(release);
+        }
+        let read = archive::read_upload(&self.authors.join(path))?;
+        Ok(Release::new(&listed, &read.upload, &read.broken_links))
     }
 
-    /// A link to a folder is followed, unless it leads to one `above`.
-    fn list(
-        &self,
-        folder: &Path,
-        above: &mut Vec<PathBuf>,
-        contents: &mut Contents,
-    ) -> Result<(), Failure> {
-        let whole = self.authors.join(folder);
-        let unreadable = |error| Failure::unreadable(&whole, error);
-        let real = whole.canonicalize().map_err(unreadable)?;
-        if above.contains(&real) {
-            return Ok(());
-        }
-        above.push(real);
-        for entry in fs::read_dir(&whole).map_err(unreadable)? {
-            let entry = entry.map_err(unreadable)?;
-            let (name, kind) = (entry.file_name(), entry.file_type().map_err(unreadable)?);
-            let (path, name) = (folder.join(&name), name.to_string_lossy());
-            if name.starts_with('.') || COMPANIONS.iter().any(|ending| name.ends_with(ending)) {
-                continue;
-            } else if kind.is_dir() || kind.is_symlink() && entry.path().is_dir() {
-                self.list(&path, above, contents)?;
-            } else if archive::is_named(&path) {
-                contents.archives.push(path);
-            } else {
-                contents.others.push(path);
-            }
-        }
-        above.pop();
-        Ok(())
-    }
-
-    /// The path from `authors/id/` of an archive that was named from there, or from here.
+    /// The path below `authors/id` of an archive that the user has named, either from there or from
+    /// the current folder. It is the real path if that is in the mirror, as in a full listing.
     pub fn place_of(&self, archive: &Path) -> Result<PathBuf, Failure> {
         let whole = if archive.exists() { archive.into() } else { self.authors.join(archive) };
         files::check_regular(&whole).map_err(|error| Failure::unreadable(archive, error))?;
-        // The archive itself may be a link to anywhere.
-        let inside = || {
-            let folder = crate::walk::or_current(whole.parent()?).canonicalize().ok()?;
-            Some(
-                folder
-                    .strip_prefix(self.authors.canonicalize().ok()?)
-                    .ok()?
-                    .join(whole.file_name()?),
-            )
+        let real_below_authors = |path: &Path| {
+            let [real, authors] = [path, &self.authors].map(|path| path.canonicalize().ok());
+            let path = real?.strip_prefix(authors?).ok()?.to_owned();
+            Some(path).filter(|path| !path.iter().any(listing::is_hidden))
+        };
+        let real = || real_below_authors(&whole).filter(|path| archive::is_named(path));
+        // The archive may be a link from the mirror to somewhere else.
+        let in_real_folder = || {
+            Some(real_below_authors(walk::or_current(whole.parent()?))?.join(whole.file_name()?))
         };
         // So may a folder on the way to it.
         let as_named = || {
             let [whole, authors] = [&whole, &self.authors].map(std::path::absolute);
-            let path = whole.ok()?.strip_prefix(authors.ok()?).ok()?.to_owned();
-            Some(path).filter(|path| path.iter().all(|part| part != ".."))
+            Some(whole.ok()?.strip_prefix(authors.ok()?).ok()?.to_owned())
+                .filter(|path| stays_below(path))
         };
-        as_named().or_else(inside).ok_or_else(|| {
+        real().or_else(in_real_folder).or_else(as_named).ok_or_else(|| {
             let (archive, authors) = (files::shown(archive), files::shown(&self.authors));
             Failure::Message(format!("{archive} is not under {authors}, where clients will look for it; copy it there first"))
         })
     }
+}
+
+/// `path` as an index lists it, with slashes on every system, if an index can list it at all.
+pub fn as_listed(path: &Path) -> Option<String> {
+    let parts: Vec<_> = path.iter().map(|part| part.to_str()).collect::<Option<_>>()?;
+    Some(parts.join("/")).filter(|listed| stays_below(path) && layout::is_listable(listed))
+}
+
+/// Whether `path` is relative and has no `..`.
+fn stays_below(path: &Path) -> bool {
+    path.components().all(|part| matches!(part, Component::Normal(_)))
 }

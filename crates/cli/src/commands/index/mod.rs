@@ -1,22 +1,22 @@
-//! `plver index`
+//! `plver index`: reads a mirror's archives from the disk, and writes its index. The rules are in
+//! [`plver_cpan::mirror`].
 
-mod harvest;
+mod listing;
 mod mirror;
-mod release;
-mod table;
+mod notes;
 
-use crate::report::{self, Answer, Failure, Output};
-use crate::{files, replace, walk};
+use crate::report::{self, Answer, Failure, Output, counted};
+use crate::{archive, files, index_file, replace, walk};
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use harvest::Harvest;
 use indicatif::{ProgressBar, ProgressStyle};
 use mirror::Mirror;
+use notes::Notes;
+use plver_cpan::mirror::{Index, IndexBuilder};
 use rayon::prelude::*;
-use release::Release;
-use std::collections::BTreeSet;
-use std::io::{self, BufWriter};
-use std::path::PathBuf;
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 /// Write the package index of a private CPAN mirror
@@ -33,7 +33,7 @@ pub struct Arguments {
     /// The folder that has authors/ in it
     mirror: PathBuf,
 
-    /// Merge this archive, which is under authors/id, into the index, and read no other
+    /// Merge this archive, which is under authors/id, into the index, and keep the other rows
     #[arg(long, value_name = "ARCHIVE")]
     add: Vec<PathBuf>,
 
@@ -46,78 +46,124 @@ const UNCHANGED: &str = "the index was not changed";
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let _lock = replace::lock(&arguments.mirror)?;
-    let (mirror, mut harvest) = (Mirror::new(&arguments.mirror), Harvest::default());
-    let archives = match &arguments.add[..] {
-        [] => {
-            let contents = mirror.contents()?;
-            for path in &contents.others {
-                harvest.warn(
-                    &format!("not read, since it is no {}", crate::archive::ENDINGS),
-                    files::shown(path),
-                );
-            }
-            contents.archives
-        }
-        added => {
-            let added: BTreeSet<_> =
-                added.iter().map(|path| mirror.place_of(path)).collect::<Result<_, _>>()?;
-            added.into_iter().collect()
-        }
-    };
-    let mut harvest = read_all(&mirror, &archives, harvest);
-    harvest.damaged.iter().for_each(report::note);
-    if !harvest.damaged.is_empty() && !arguments.skip_invalid {
-        return Err(Failure::Message(format!(
-            "{UNCHANGED}; --skip-invalid goes on without such archives"
-        )));
+    let (mirror, mut notes) = (Mirror::new(&arguments.mirror), Notes::default());
+    let mut archives = archives_to_read(&mirror, &arguments.add, &mut notes)?;
+
+    let (mut builder, unreadable) = read_all(&mirror, &archives);
+    for (path, error) in &unreadable {
+        report::note(files::unreadable(&mirror.authors.join(path), error));
     }
-    // An index may outlive its archives, as it does for --add, and is not to be emptied for that.
-    if archives.len() == harvest.damaged.len() {
+    if !unreadable.is_empty() && !arguments.skip_invalid {
+        let advice = "--skip-invalid goes on without such archives";
+        return Err(Failure::Message(format!("{UNCHANGED}; {advice}")));
+    }
+    archives.retain(|path| !unreadable.contains_key(path));
+    // A mirror that is kept with --add need not have its archives on this machine. A full run
+    // there must not empty its index.
+    if archives.is_empty() {
+        notes.print();
+        let authors = files::shown(&mirror.authors);
         return Err(Failure::Message(format!(
-            "no archive under {} could be read; {UNCHANGED}",
-            files::shown(&mirror.authors)
+            "no archive under {authors} could be read; {UNCHANGED}"
         )));
     }
     if !arguments.add.is_empty() {
-        harvest.merge(&mirror.index).map_err(|failure| failure.and(UNCHANGED))?;
+        keep_existing_rows(&mirror.index, &mut builder)
+            .map_err(|failure| failure.and(UNCHANGED))?;
     }
-
-    if harvest.table.len() == 0 && mirror.index.exists() {
+    let mut index = builder.finish(|rival| mirror.read(rival.as_ref()).ok());
+    notes.extend(std::mem::take(&mut index.notes));
+    if index.packages() == 0 && mirror.index.exists() {
+        notes.print();
         return Err(Failure::Message(format!("no archive has a package to index; {UNCHANGED}")));
     }
+
     let unzipped = mirror.index.with_extension("");
     if unzipped.exists() {
-        harvest.warn("not written, and so out of date now; remove it", files::shown(&unzipped));
+        notes
+            .warn(unzipped.display().to_string(), "not written, and so out of date now; remove it");
     }
-
-    let mut zipped = BufWriter::new(GzEncoder::new(Vec::new(), Compression::default()));
-    harvest.table.write(&mut zipped)?;
-    let zipped = zipped.into_inner().map_err(io::Error::from)?.finish()?;
-    replace::whole(&[(mirror.index.clone(), zipped)])?;
-    harvest.report(&mirror.index, out)?;
+    let now = chrono::Utc::now().format("%a, %d %b %Y %H:%M:%S GMT").to_string();
+    replace::whole(&[(mirror.index.clone(), gzipped(&index.text(&now)))])?;
+    notes.print();
+    summarize(&index, unreadable.len(), &mirror.index, out)?;
     Ok(Answer::Yes)
 }
 
-fn read_all(mirror: &Mirror, archives: &[PathBuf], harvest: Harvest) -> Harvest {
+/// The `added` archives, or all of them if none is added, by their paths below `authors/id`.
+fn archives_to_read(
+    mirror: &Mirror,
+    added: &[PathBuf],
+    notes: &mut Notes,
+) -> Result<BTreeSet<PathBuf>, Failure> {
+    if !added.is_empty() {
+        return added.iter().map(|path| mirror.place_of(path)).collect();
+    }
+    let listing = listing::list(&mirror.authors).map_err(|failure| failure.and(UNCHANGED))?;
+    for path in listing.others {
+        notes.warn(
+            path.display().to_string(),
+            format!("not read, since it is no {}", archive::ENDINGS),
+        );
+    }
+    Ok(listing.archives)
+}
+
+/// Reads the archives on all cores. It returns the error for each one that cannot be read.
+fn read_all(
+    mirror: &Mirror,
+    archives: &BTreeSet<PathBuf>,
+) -> (IndexBuilder, BTreeMap<PathBuf, io::Error>) {
+    const NO_PANIC: &str = "adding a release does not panic";
     walk::start_threads();
-    // It shows only on a terminal.
+    // The bar is drawn only on a terminal.
     let progress = ProgressBar::new(archives.len() as u64);
     progress.set_style(
         ProgressStyle::with_template("{pos} of {len} archives, {eta} left")
             .expect("the template is valid"),
     );
-    let harvest = Mutex::new(harvest);
-    archives.par_iter().with_max_len(1).for_each(|path| {
-        let read = Release::read(mirror, path);
-        let mut harvest = harvest.lock().expect("adding a release does not panic");
-        match read {
-            Ok(release) => harvest.add(release),
-            Err(error) => {
-                _ = harvest.damaged.insert(files::unreadable(&mirror.authors.join(path), error))
-            }
-        }
+    let builder = Mutex::new(IndexBuilder::default());
+    let read = |path: &PathBuf| {
+        let added = mirror.read(path).map(|release| builder.lock().expect(NO_PANIC).add(release));
         progress.inc(1);
-    });
+        added.err().map(|error| (path.clone(), error))
+    };
+    // Archives differ a thousandfold in size, so a thread takes only one at a time.
+    let unreadable =
+        Vec::from_iter(archives).into_par_iter().with_max_len(1).filter_map(read).collect();
     progress.finish_and_clear();
-    harvest.into_inner().expect("adding a release does not panic")
+    (builder.into_inner().expect(NO_PANIC), unreadable)
+}
+
+/// Gives `builder` the rows of the index at `path`, or else those of an unzipped one beside it.
+fn keep_existing_rows(path: &Path, builder: &mut IndexBuilder) -> Result<(), Failure> {
+    let Some(existing) =
+        [path.into(), path.with_extension("")].into_iter().find(|path| path.exists())
+    else {
+        let path = files::shown(path);
+        report::note(format_args!("there is no {path} yet, so it will have only what is added"));
+        return Ok(());
+    };
+    index_file::read(&existing, |entry| {
+        builder.keep(entry);
+        Ok(())
+    })
+}
+
+fn gzipped(text: &str) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder
+        .write_all(text.as_bytes())
+        .and_then(|()| encoder.finish())
+        .expect("a vector can always grow")
+}
+
+fn summarize(index: &Index, unreadable: usize, path: &Path, out: &mut Output) -> io::Result<()> {
+    write!(out, "indexed {}", counted(index.releases, "archive"))?;
+    for (count, noun) in [(index.trials, "trial"), (unreadable as u64, "unreadable archive")] {
+        if count > 0 {
+            write!(out, ", left out {}", counted(count, noun))?;
+        }
+    }
+    writeln!(out, "; {} has {}", files::shown(path), counted(index.packages(), "package"))
 }
