@@ -7,6 +7,7 @@ mod changes;
 mod check;
 mod claims;
 mod commands;
+mod cpan_pm;
 mod files;
 mod folder;
 mod histories;

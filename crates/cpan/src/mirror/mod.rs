@@ -23,11 +23,14 @@
 //! ```
 
 mod builder;
+mod checksums;
 mod claim;
+pub mod cpan_pm;
 pub mod layout;
 mod note;
 mod release;
 
 pub use builder::{Index, IndexBuilder};
+pub use checksums::Checksums;
 pub use note::{Cause, Note};
 pub use release::Release;

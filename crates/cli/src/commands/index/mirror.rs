@@ -8,6 +8,8 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 
 pub struct Mirror {
+    /// The folder that has all the rest.
+    pub top: PathBuf,
     /// Its folder `authors/id`.
     pub authors: PathBuf,
     /// Its package index.
@@ -16,7 +18,7 @@ pub struct Mirror {
 
 impl Mirror {
     pub fn new(top: &Path) -> Self {
-        Self { authors: top.join(layout::AUTHORS), index: top.join(layout::INDEX) }
+        Self { top: top.into(), authors: top.join(layout::AUTHORS), index: top.join(layout::INDEX) }
     }
 
     /// Reads the archive at `path`, which is below `authors/id`.

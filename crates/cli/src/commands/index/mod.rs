@@ -1,6 +1,7 @@
 //! `plver index`: reads a mirror's archives from the disk, and writes its index. The rules are in
 //! [`plver_cpan::mirror`].
 
+mod cpan_pm;
 mod listing;
 mod mirror;
 mod notes;
@@ -28,6 +29,7 @@ use std::sync::Mutex;
 #[command(after_help = "\
 Examples:
   plver index /srv/cpan
+  plver index /srv/cpan --cpan-pm
   plver index /srv/cpan --add /srv/cpan/authors/id/M/ME/ME/Foo-1.20.tar.gz")]
 pub struct Arguments {
     /// The folder that has authors/ in it
@@ -36,6 +38,10 @@ pub struct Arguments {
     /// Merge this archive, which is under authors/id, into the index, and keep the other rows
     #[arg(long, value_name = "ARCHIVE")]
     add: Vec<PathBuf>,
+
+    /// Also write what CPAN.pm needs: each author's CHECKSUMS, and the lists of authors and modules
+    #[arg(long)]
+    cpan_pm: bool,
 
     /// Name each archive that cannot be read, and go on without it
     #[arg(long)]
@@ -84,7 +90,19 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
             .warn(unzipped.display().to_string(), "not written, and so out of date now; remove it");
     }
     let now = chrono::Utc::now().format("%a, %d %b %Y %H:%M:%S GMT").to_string();
-    replace::whole(&[(mirror.index.clone(), gzipped(&index.text(&now)))])?;
+    let mut new_files = Vec::new();
+    if arguments.cpan_pm {
+        let run = cpan_pm::Run {
+            mirror: &mirror,
+            read: &archives,
+            unreadable: unreadable.keys().collect(),
+            is_partial: !arguments.add.is_empty(),
+        };
+        new_files = run.new_files(&now, &mut notes).map_err(|failure| failure.and(UNCHANGED))?;
+    }
+    // The index comes last, so that no client learns of an archive before its checksum is there.
+    new_files.push((mirror.index.clone(), gzipped(&index.text(&now))));
+    replace::whole(&new_files)?;
     notes.print();
     summarize(&index, unreadable.len(), &mirror.index, out)?;
     Ok(Answer::Yes)
