@@ -2,6 +2,7 @@
 
 use crate::input::Place;
 use crate::report::{self, Failure, Output, counted};
+use crate::wording;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use plver_core::dpkg;
@@ -45,7 +46,8 @@ pub type Shown<'a> = dyn Fn(Option<&Path>) -> String + 'a;
 /// What is the matter, and the first few of the other places where it is.
 fn described(finding: &Finding, shown: &Shown<'_>) -> String {
     const MOST_NAMED: usize = 3;
-    let (text, count) = (report::escaped(finding.to_string()), finding.others.len());
+    let (text, count) =
+        (report::escaped(wording::finding(finding).to_string()), finding.others.len());
     let place =
         |(file, line): &(PathBuf, u64)| Place { file: &shown(Some(file)), line: *line }.to_string();
     let named: Vec<_> = finding.others.iter().take(MOST_NAMED).map(place).collect();
@@ -56,7 +58,7 @@ fn described(finding: &Finding, shown: &Shown<'_>) -> String {
 /// Why a distribution cannot be read or changed, with the place.
 pub fn failure(refusal: &Refusal, shown: &Shown<'_>) -> Failure {
     let place = Place { file: &shown(refusal.file.as_deref()), line: refusal.line };
-    Failure::Message(format!("{place}: {}", report::escaped(&refusal.reason)))
+    Failure::Message(format!("{place}: {}", report::escaped(wording::refusal(refusal))))
 }
 
 /// Prints a warning outside a check.
@@ -103,7 +105,7 @@ impl Findings {
                 "dpkg": step.map(|(earlier, later)| direction(dpkg::compare(later, earlier))),
                 "reason": finding.reason,
                 "suggestion": finding.suggestion.as_ref().map(ToString::to_string),
-                "fix": finding.fix(),
+                "fix": wording::finding(finding).fix(),
             });
             return write!(out, "{}\n{object}", if is_first { "" } else { "," });
         }

@@ -23,7 +23,9 @@ mod places;
 mod platform;
 mod replace;
 mod report;
+mod settings;
 mod walk;
+mod wording;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{

@@ -1,10 +1,11 @@
 //! What the user's own git knows of a folder: its files and its tags.
 
 use crate::platform;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 
 /// A folder in a repository.
 pub struct Repository {
@@ -14,16 +15,28 @@ pub struct Repository {
     pub is_shallow: bool,
 }
 
+#[derive(Default)]
 pub struct Tags {
-    /// Those that `HEAD` leads to, in the order of their commits.
-    pub names: Vec<String>,
-    /// How many there are in all.
-    pub count: usize,
+    /// The tags that `HEAD` leads to, in the order of their commits.
+    pub reachable: Vec<String>,
+    /// The tags on other branches, or on commits that are ahead of `HEAD`.
+    pub others: Vec<String>,
 }
 
-/// Git sets these for a hook, where they would lead every command to the hook's repository.
-const HOOK_VARIABLES: [&str; 5] =
-    ["GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_INDEX_FILE", "GIT_PREFIX"];
+/// The variables that tie git to one repository, such as `GIT_DIR` and `GIT_OBJECT_DIRECTORY`.
+/// Git sets them for a hook, where they would lead every command to the hook's own repository.
+static HOOK_VARIABLES: LazyLock<Vec<String>> = LazyLock::new(|| {
+    // Settings that were given to git, such as `safe.directory`, hold for every repository.
+    const KEPT: [&str; 2] = ["GIT_CONFIG_PARAMETERS", "GIT_CONFIG_COUNT"];
+    if !std::env::vars_os().any(|(name, _)| name.as_encoded_bytes().starts_with(b"GIT_")) {
+        return Vec::new();
+    }
+    // If git cannot be run, the next command says so.
+    let listed = Command::new("git").args(["rev-parse", "--local-env-vars"]).output();
+    let listed = listed.map(|output| output.stdout).unwrap_or_default();
+    let listed = String::from_utf8_lossy(&listed);
+    listed.lines().filter(|name| !KEPT.contains(name)).map(Into::into).collect()
+});
 
 impl Repository {
     /// The repository that `folder` is in, if any; or what went wrong with git there.
@@ -61,9 +74,9 @@ impl Repository {
     }
 
     pub fn tags(&self) -> Result<Tags, String> {
-        let count = self.git(&["for-each-ref", "--format=.", "refs/tags"])?.len() / ".\n".len();
-        if count == 0 {
-            return Ok(Tags { names: Vec::new(), count });
+        // `show-ref` fails if there is no tag, and `rev-list` if there is no commit.
+        if self.git(&["for-each-ref", "--count=1", "refs/tags"])?.is_empty() {
+            return Ok(Tags::default());
         }
         // An annotated tag is listed twice, the second time with its commit.
         let listing = self.git(&["show-ref", "--tags", "--dereference"])?;
@@ -73,11 +86,13 @@ impl Repository {
         let places: HashMap<&str, usize> = commits.lines().zip(0..).collect();
 
         let tags = listing.lines().filter_map(|line| line.split_once(" refs/tags/"));
-        let mut tags: Vec<_> = tags
-            .filter_map(|(object, name)| Some((places.get(object)?, name.trim_end_matches("^{}"))))
-            .collect();
-        tags.sort_by_cached_key(|&(place, name)| (place, numbers_in(name)));
-        Ok(Tags { names: tags.into_iter().map(|(_, name)| name.into()).collect(), count })
+        let tags: BTreeMap<&str, Option<&usize>> =
+            tags.map(|(object, name)| (name.trim_end_matches("^{}"), places.get(object))).collect();
+        let mut tags = Vec::from_iter(tags);
+        tags.sort_by_cached_key(|&(name, place)| (place, numbers_in(name)));
+        let names = |tags: &[(&str, _)]| tags.iter().map(|&(name, _)| name.into()).collect();
+        let (others, reachable) = tags.split_at(tags.partition_point(|(_, place)| place.is_none()));
+        Ok(Tags { reachable: names(reachable), others: names(others) })
     }
 
     fn git(&self, arguments: &[&str]) -> Result<Vec<u8>, String> {

@@ -1,14 +1,13 @@
 //! Loading the distribution in a folder.
 
-pub mod config;
 mod git;
 mod listing;
 mod tags;
 
 use crate::report::Failure;
+use crate::settings::{self, Settings};
 use crate::walk;
 use crate::{files, findings};
-use config::Config;
 use git::Repository;
 use listing::Listing;
 use plver_cpan::changelog;
@@ -21,7 +20,7 @@ use std::path::{Path, PathBuf};
 /// A folder, as it was named.
 pub struct Checkout {
     folder: PathBuf,
-    pub config: Config,
+    pub settings: Settings,
     /// Or else what went wrong with git.
     repository: Result<Option<Repository>, String>,
     /// The distribution's files, ignored or not.
@@ -42,7 +41,7 @@ pub enum Depth {
 impl Checkout {
     pub fn open(top: &Path) -> Result<Self, Failure> {
         let folder = if top == Path::new(".") { PathBuf::new() } else { top.into() };
-        let config = Config::read(&folder.join(config::NAME))?;
+        let settings = Settings::read(&folder.join(settings::NAME))?;
         let found = Repository::find(top).and_then(|repository| {
             repository.map(|repository| Ok((repository.files()?, repository))).transpose()
         });
@@ -54,10 +53,10 @@ impl Checkout {
             Ok(None) => (None, Ok(None)),
             Err(complaint) => (None, Err(complaint)),
         };
-        let is_ignored = |path: &Path| config.ignore.is_match(path);
+        let is_ignored = |path: &Path| settings.ignore.is_match(path);
         let mut listing = Listing::new(top, listed, &is_ignored)?;
         let (paths, passed_over) = (listing.paths(), listing.passed_over);
-        Ok(Self { folder, config, repository, paths, passed_over })
+        Ok(Self { folder, settings, repository, paths, passed_over })
     }
 
     /// The path to a file of the distribution.
@@ -85,7 +84,7 @@ impl Checkout {
                 Finding::new(Rule::NothingRead, format!("not read, since {}", alike[0].1));
             finding.file = Some(alike[0].0.clone());
             finding.others = alike[1..].iter().map(|(path, _)| (path.clone(), 0)).collect();
-            finding.remedy = Some(format!("`ignore` in {} accepts that", config::NAME));
+            finding.remedy = Some(format!("`ignore` in {} accepts that", settings::NAME));
             finding
         };
         passed_over.chunk_by(|one, other| one.1 == other.1).map(warning).collect()
@@ -96,7 +95,7 @@ impl Checkout {
     pub fn load(&mut self, depth: Depth) -> Result<Distribution, Failure> {
         walk::start_threads();
         let is_wanted = |path: &&PathBuf| {
-            !self.config.ignore.is_match(path) && *path != Path::new(config::NAME)
+            !self.settings.ignore.is_match(path) && *path != Path::new(settings::NAME)
         };
         let read: Vec<_> = self
             .paths
@@ -140,11 +139,11 @@ impl Checkout {
     }
 
     fn check_not_ignored(&self, main_module: &Path) -> Result<(), Failure> {
-        if self.config.ignore.is_match(main_module) && self.path(main_module).is_file() {
-            let (config, module) =
-                (self.shown(Some(config::NAME.as_ref())), self.shown(Some(main_module)));
+        if self.settings.ignore.is_match(main_module) && self.path(main_module).is_file() {
+            let (settings, module) =
+                (self.shown(Some(settings::NAME.as_ref())), self.shown(Some(main_module)));
             return Err(Failure::Message(format!(
-                "{config}: ignore matches {module}, which has the distribution's version"
+                "{settings}: ignore matches {module}, which has the distribution's version"
             )));
         }
         Ok(())

@@ -1,7 +1,8 @@
 //! The releases that a checkout's tags mark, and what may have been missed.
 
-use super::{Checkout, config};
+use super::Checkout;
 use crate::report::counted;
+use crate::settings;
 use plver_cpan::distribution::Distribution;
 use plver_cpan::findings::{Finding, Rule};
 use plver_cpan::history::Release;
@@ -11,6 +12,8 @@ use plver_cpan::tags::Scheme;
 pub struct Tagged {
     /// Oldest first.
     pub releases: Vec<Release>,
+    /// The releases that `HEAD` does not lead to.
+    pub elsewhere: Vec<Release>,
     /// What to say of them in the summary.
     pub summary: String,
     /// Why there may be more.
@@ -20,7 +23,7 @@ pub struct Tagged {
 impl Checkout {
     /// `scheme`, with any prefix that the author has named.
     pub fn with_prefix(&self, scheme: Scheme) -> Scheme {
-        self.config.tag_prefix.iter().fold(scheme, |scheme, prefix| scheme.prefix(prefix))
+        self.settings.tag_prefix.iter().fold(scheme, |scheme, prefix| scheme.prefix(prefix))
     }
 
     pub fn tags(&self, distribution: &Distribution) -> Tagged {
@@ -30,9 +33,9 @@ impl Checkout {
             finding
         };
         let failed = |complaint: &str| Tagged {
-            releases: Vec::new(),
             summary: format!("not read: {}", crate::report::escaped(complaint)),
             warning: Some(warning(format!("the tags were not read, since {complaint}"), "")),
+            ..Tagged::default()
         };
         let (repository, tags) = match self.repository.as_ref().map(Option::as_ref) {
             Ok(None) => {
@@ -49,10 +52,10 @@ impl Checkout {
         };
 
         let scheme = self.with_prefix(distribution.tag_scheme()).needs_name(!repository.is_at_top);
-        let releases = scheme.releases(&tags.names);
+        let releases = scheme.releases(&tags.reachable);
         // The author may have changed to a prefix that is not a usual one.
-        let later =
-            &tags.names[releases.iter().map(|release| release.line as usize).max().unwrap_or(0)..];
+        let later = &tags.reachable
+            [releases.iter().map(|release| release.line as usize).max().unwrap_or(0)..];
         let is_odd = |tag: &&String| scheme.releases(&[tag]).is_empty();
         let passed_over = scheme
             .releases(&Vec::from_iter(later.iter().filter(is_odd)))
@@ -61,27 +64,31 @@ impl Checkout {
         let mut summary = format!(
             "{} among {}",
             counted(releases.len() as u64, "release"),
-            counted(tags.names.len() as u64, "tag")
+            counted(tags.reachable.len() as u64, "tag")
         );
-        if !repository.is_at_top && self.config.tag_prefix.is_none() {
+        if !repository.is_at_top && self.settings.tag_prefix.is_none() {
             summary +=
                 "; below the top of a repository, a tag has to carry the distribution's name";
         }
-        let warning = match passed_over.as_ref().or(tags.names.last()) {
+        // A tag with no version in it, such as `before-rewrite`, is no sign of a missed release.
+        let has_version = |tag: &&String| !Scheme::new().releases(&[tag]).is_empty();
+        let unread = || tags.reachable.iter().rfind(has_version).filter(|_| releases.is_empty());
+        let elsewhere = scheme.releases(&tags.others);
+        let warning = match passed_over.as_ref().or_else(unread) {
             _ if repository.is_shallow => Some(warning(
                 "the clone is shallow, so tags may be missing".into(),
                 "fetch them all with `git fetch --unshallow --tags`",
             )),
-            _ if tags.count == 0 || !releases.is_empty() && passed_over.is_none() => None,
             Some(newest) => Some(warning(
                 format!("the newest tags, such as {newest}, were not read as releases"),
-                &format!("name their `tag-prefix` in {}", config::NAME),
+                &format!("name their `tag-prefix` in {}", settings::NAME),
             )),
+            None if !releases.is_empty() || elsewhere.is_empty() => None,
             None => Some(warning(
-                "no tag was read, since HEAD leads to none of the repository's".into(),
+                "no tag was read, since HEAD leads to none of the repository's releases".into(),
                 "",
             )),
         };
-        Tagged { releases, summary, warning }
+        Tagged { releases, elsewhere, summary, warning }
     }
 }

@@ -4,15 +4,12 @@ use crate::checkout::{Checkout, Depth};
 use crate::input::Place;
 use crate::replace::{self, Change};
 use crate::report::{self, Answer, Failure, Output, counted};
-use crate::{diff, files, findings, input};
+use crate::{diff, files, findings, input, wording};
 use chrono::Datelike;
-use plver_core::Level;
 use plver_core::Version;
 use plver_core::source::Declared;
-use plver_cpan::advice;
 use plver_cpan::changelog::Day;
-use plver_cpan::distribution::{Current, Distribution, Evidence, Extras, Plan};
-use plver_cpan::history::without_trial;
+use plver_cpan::distribution::{BadTarget, Circumstances, Evidence, Extras, Plan, Target, Verdict};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -49,7 +46,7 @@ pub struct Arguments {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     note: Vec<String>,
 
-    /// Set a version even if it is not higher
+    /// Set a version even if it is not higher, or is tagged already
     #[arg(long)]
     force: bool,
 }
@@ -58,41 +55,41 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let _lock = replace::lock(&arguments.folder)?;
     let mut checkout = Checkout::open(&arguments.folder)?;
     let distribution = checkout.load(Depth::Mentions)?;
-    let current = distribution.current();
-    let edits_log = arguments.changes || !arguments.note.is_empty();
-    let target = target(&arguments.target, current, arguments.force)?;
+    let (current, tags) = (distribution.current(), checkout.tags(&distribution));
     let mut evidence = Evidence::default();
-    let tags = checkout.tags(&distribution);
-    evidence.tags = tags.releases;
-    let is_released = distribution.is_released(&evidence);
+    (evidence.tags, evidence.since) = (tags.releases, checkout.settings.since.clone());
 
-    // `1.2.3-dev` may become 1.2.3, and a version that is not out yet may be given its date.
-    let may_stay =
-        Version::parse(&current.written).is_err() || edits_log && is_released != Some(true);
-    let mut risks = plver_cpan::findings::judge(&current.version, &target);
-    risks.retain(|_| !(may_stay && target == current.version));
-    if let Some(refusal) = risks.iter().find(|risk| risk.is_error && !arguments.force) {
-        report::note(format_args!("nothing was changed: {refusal}, or --force"));
+    let dates_entry = arguments.changes || !arguments.note.is_empty();
+    let circumstances =
+        Circumstances { evidence: &evidence, other_tags: &tags.elsewhere, dates_entry };
+    let Verdict { version: target, findings: risks, relies_on_tags } =
+        Target::parse(input::argument(&arguments.target), arguments.force)
+            .and_then(|target| target.judge(&distribution, &circumstances))
+            .map_err(|cause| match cause {
+                BadTarget::NoSuchLevel(_) => Failure::Message(cause.to_string()),
+                BadTarget::InvalidCurrent => Failure::of(&current.written, cause),
+                _ => Failure::of(&arguments.target, cause),
+            })?;
+    if let Some(error) = risks.iter().find(|risk| risk.is_error && !arguments.force) {
+        report::note(format_args!("nothing was changed: {}, or --force", wording::for_set(error)));
         return Ok(Answer::No);
     }
-    let plan =
-        plan(&distribution, &target, &checkout, edits_log.then_some(&evidence), &arguments.note)
-            .map_err(|failure| failure.and("nothing was changed"))?;
 
-    risks.iter().for_each(|risk| report::note(format_args!("warning: {risk}")));
-    if is_released == Some(false) && Level::named(&arguments.target).is_some() {
-        let skipped = &current.version;
-        report::note(format_args!(
-            "warning: {target} skips {skipped}, which was never released: it has no tag, and no dated entry"
-        ));
+    let also = |path: &Path| checkout.settings.also.is_match(path);
+    let mut extras = Extras::default();
+    extras.also = Some(&also);
+    extras.changes = dates_entry.then(|| (today(), &evidence));
+    extras.notes = &arguments.note;
+    let plan = distribution
+        .set_with(&target, &extras)
+        .map_err(|refusal| checkout.failure(&refusal).and("nothing was changed"))?;
+
+    risks.iter().for_each(|risk| report::note(format_args!("warning: {}", wording::for_set(risk))));
+    // Missing tags matter where they would have told a release from an entry with no date.
+    let missing_tags = tags.warning.filter(|_| dates_entry || relies_on_tags);
+    for unread in checkout.unread().iter().chain(&missing_tags) {
+        findings::warn(unread, &|file| checkout.shown(file));
     }
-    // Only tags tell a release from an entry that has no date.
-    let missing_tags = tags.warning.filter(|_| edits_log || is_released == Some(false));
-    checkout
-        .unread()
-        .iter()
-        .chain(&missing_tags)
-        .for_each(|unread| findings::warn(unread, &|file| checkout.shown(file)));
 
     let summary = Summary {
         plan: &plan,
@@ -119,31 +116,6 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     Ok(Answer::Yes)
 }
 
-/// With `evidence` of what is released, the plan dates the pending entry too.
-fn plan<'a>(
-    distribution: &'a Distribution,
-    target: &Version,
-    checkout: &Checkout,
-    evidence: Option<&Evidence>,
-    notes: &[String],
-) -> Result<Plan<'a>, Failure> {
-    let zipped = distribution
-        .changes()
-        .filter(|(path, _)| path.extension().is_some_and(|ending| ending == "gz"));
-    if let Some((path, _)) = zipped.filter(|_| evidence.is_some()) {
-        return Err(Failure::Message(format!(
-            "{}: a gzipped change log cannot be edited",
-            checkout.shown(Some(path))
-        )));
-    }
-    let also = |path: &Path| checkout.config.also.is_match(path);
-    let mut extras = Extras::default();
-    extras.notes = notes;
-    extras.also = Some(&also);
-    extras.changes = evidence.map(|evidence| (today(), evidence));
-    distribution.set_with(target, &extras).map_err(|refusal| checkout.failure(&refusal))
-}
-
 fn today() -> Day {
     let now = chrono::Local::now();
     Day {
@@ -152,33 +124,6 @@ fn today() -> Day {
         day: now.day(),
         weekday: now.weekday().num_days_from_monday(),
     }
-}
-
-fn target(text: &str, current: &Current, is_forced: bool) -> Result<Version, Failure> {
-    if let Some(level) = Level::named(text) {
-        if Version::parse(&current.written).is_err() {
-            return Err(Failure::of(
-                &current.written,
-                "the current version is not valid, so name the new one",
-            ));
-        }
-        return level.raise(&current.version).map_err(|cause| Failure::Message(cause.to_string()));
-    }
-    let bytes = input::argument(text);
-    let version = Version::parse(bytes).map_err(|cause| match advice::guess(text) {
-        _ if without_trial(bytes).1 => {
-            Failure::of(text, "-TRIAL belongs to the archive's name, and not to the version")
-        }
-        Some(guessed) => Failure::of(text, format_args!("{cause}; try {guessed}")),
-        None => Failure::of(text, "it has to be a version, or next, major, minor, patch or trial"),
-    })?;
-    // Perl reads a few more, such as `undef` and `1.2.3_`, which no file should be given.
-    let is_odd = matches!(bytes, [b'.', ..] | [.., b'.'] | [b'0', b'0'..=b'9', ..]) && !is_forced;
-    let is_fit =
-        !is_odd && plver_core::version::is_lax(bytes) && version.to_string().as_bytes() == bytes;
-    is_fit
-        .then_some(version)
-        .ok_or_else(|| Failure::of(text, "other tools would not take it for a version"))
 }
 
 struct Summary<'a> {

@@ -5,7 +5,7 @@ use super::place::{Kind, Place, Slot};
 use super::role::is_in_usual_place;
 use super::settings::Format;
 use super::{Current, Distribution, Indexed, Role};
-use crate::findings::{Finding, Rule, audit};
+use crate::findings::{Action, Finding, Rule, audit};
 use crate::history::Release;
 use plver_core::Version;
 use plver_core::internals::text::LineCounter;
@@ -49,7 +49,7 @@ impl Distribution {
         };
         own.extend(self.unseen_by_installers());
         let mut findings: Vec<_> =
-            own.into_iter().map(|finding| with_command(finding).at(file, *line)).collect();
+            own.into_iter().map(|finding| with_action(finding).at(file, *line)).collect();
         findings.extend(self.about_the_change_log(evidence));
         findings.extend(self.against_the_index(evidence));
         findings.extend(self.parts.iter().filter_map(|part| self.about_meta(part)));
@@ -175,15 +175,12 @@ fn bare_zero(place: &Place, spelled: Version) -> Option<Finding> {
     })
 }
 
-/// In a folder, a suggestion is one command away.
-fn with_command(finding: Finding) -> Finding {
-    match (&finding.suggestion, &finding.remedy) {
-        (Some(version), None) => {
-            let is_lower = finding.step.as_ref().is_some_and(|(_, current)| version <= current);
-            let force = if is_lower || finding.rule == Rule::Invalid { "--force " } else { "" };
-            let remedy = format!("try `plver set {force}{version}`");
-            finding.remedy(remedy)
-        }
-        _ => finding,
-    }
+/// A suggestion about the current version is one to give the whole distribution.
+fn with_action(finding: Finding) -> Finding {
+    let (Some(version), None) = (finding.suggestion.clone(), &finding.remedy) else {
+        return finding;
+    };
+    let is_lower = finding.step.as_ref().is_some_and(|(_, current)| version <= *current);
+    let is_forced = is_lower || finding.rule == Rule::Invalid;
+    finding.advise(Action::Set { version, is_forced })
 }

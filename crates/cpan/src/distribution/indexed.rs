@@ -2,7 +2,7 @@
 
 use super::{Distribution, Evidence, Role};
 use crate::archive_name::Name;
-use crate::findings::{Finding, Rule};
+use crate::findings::{Action, Finding, Rule};
 use crate::index::Entry;
 use crate::pause::{self, Package, Reason, Upload};
 use plver_core::internals::text;
@@ -72,8 +72,7 @@ impl Distribution {
         let packages = self.upload().packages(|name| entry_of(name).map(|entry| &*entry.version));
         if has_index && self.is_versioned_by_its_build(&packages) {
             let reason = "the build writes this distribution's versions, so its checkout does not show what PAUSE will index";
-            let remedy = "build it, and check the archive: `plver check ARCHIVE --index FILE`";
-            return vec![Finding::new(Rule::Index, reason).remedy(remedy)];
+            return vec![Finding::new(Rule::Index, reason).advise(Action::CheckArchive)];
         }
 
         let mut by_cause: BTreeMap<Cause, Vec<Finding>> = BTreeMap::new();

@@ -126,12 +126,12 @@ fn declaring(part: &Part, is_picked: bool) -> Option<usize> {
 fn no_version(parts: &[Part], main: Option<usize>) -> Refusal {
     let Some(main) = main.map(|main| &parts[main]) else {
         let reason = "no distribution is here: there is no module at the top or under lib/, and no build file with a version";
-        return Refusal { file: None, line: 0, reason: reason.into() };
+        return Refusal::new(reason);
     };
     let is_built = parts.iter().any(|part| part.file.path == Path::new("dist.ini"));
     let reason = match is_built {
         true => {
-            "neither the main module nor dist.ini has a version; if the build writes it, check the archive, or the tags with --tags"
+            "neither the main module nor dist.ini has a version; if the build writes it, check the archive"
         }
         false => {
             "the main module declares no version; add `our $VERSION = '0.01';` on a line of its own"

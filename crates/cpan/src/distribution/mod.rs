@@ -11,14 +11,18 @@ mod part;
 mod past;
 mod place;
 mod prose;
+mod refusal;
 mod role;
 mod set;
 mod settings;
+mod target;
 
 pub use check::Evidence;
 pub use indexed::Indexed;
+pub use refusal::Refusal;
 pub use role::Role;
 pub use set::{Extras, Kept, Mention, Plan, Rewrite};
+pub use target::{BadTarget, Circumstances, Target, Verdict};
 
 use crate::changelog::{self, Log};
 use crate::history::Release;
@@ -28,7 +32,6 @@ use part::Part;
 use place::{Kind, Place};
 use plver_core::Version;
 use std::collections::{HashMap, HashSet};
-use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -40,33 +43,6 @@ pub struct File {
     /// What is in it.
     pub bytes: Vec<u8>,
 }
-
-/// Why a distribution cannot be read, or cannot take a version.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Refusal {
-    /// The file at fault, if one is.
-    pub file: Option<PathBuf>,
-    /// The line at fault, or 0.
-    pub line: u64,
-    /// What is wrong, and what to do.
-    pub reason: String,
-}
-
-impl Refusal {
-    fn at(file: &Path, line: u64, reason: impl ToString) -> Self {
-        Self { file: Some(file.into()), line, reason: reason.to_string() }
-    }
-}
-
-/// Prints the reason, without the place.
-impl fmt::Display for Refusal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.reason)
-    }
-}
-
-impl std::error::Error for Refusal {}
 
 /// A distribution's version, and where it is declared.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::{Distribution, Evidence};
 use crate::findings::step::{self, Step};
-use crate::findings::{Finding, Rule, audit};
+use crate::findings::{Action, Finding, Rule, audit};
 use crate::history::{self, Release};
 use plver_core::Version;
 use plver_core::dpkg;
@@ -10,11 +10,25 @@ use plver_core::dpkg;
 /// A release before the current one.
 struct Past {
     version: Version,
-    /// Where it is recorded, as in `tag v1.2`.
-    record: String,
+    record: Record,
     /// The releases on either side of it, in the same history.
     previous: Option<Version>,
     next: Option<Version>,
+    /// Whether the author has [given up](mark_abandoned) its numbering for a much lower one.
+    is_abandoned: bool,
+}
+
+/// Where a release is recorded.
+pub(super) enum Record {
+    Tag(String),
+    /// The line of its heading in the change log.
+    Entry(u64),
+}
+
+impl Record {
+    pub(super) fn of(release: &Release) -> Self {
+        release.tag.clone().map_or(Self::Entry(release.line), Self::Tag)
+    }
 }
 
 impl Distribution {
@@ -27,8 +41,8 @@ impl Distribution {
         logged.chain(&evidence.tags).filter_map(|release| self.version_of(release))
     }
 
-    /// Whether the current version has been released, if any release is recorded.
-    #[doc(hidden)]
+    /// Whether a tag or a finished entry in the change log records the current version. It is
+    /// `None` if they record no release at all.
     pub fn is_released(&self, evidence: &Evidence) -> Option<bool> {
         self.releases(evidence).map(|version| version == self.current.version).max()
     }
@@ -37,12 +51,22 @@ impl Distribution {
         self.version_of(release).is_some_and(|version| self.has_tag(&version, evidence))
     }
 
-    fn has_tag(&self, version: &Version, evidence: &Evidence) -> bool {
+    pub(super) fn has_tag(&self, version: &Version, evidence: &Evidence) -> bool {
         evidence.tags.iter().any(|tag| self.version_of(tag).as_ref() == Some(version))
     }
 
-    fn version_of(&self, release: &Release) -> Option<Version> {
+    /// The version of `release`, as this distribution would spell it.
+    pub(super) fn version_of(&self, release: &Release) -> Option<Version> {
         release.as_released(Some(&self.current.version))
+    }
+
+    /// `tag v1.2`, or `at Changes:12`.
+    pub(super) fn cited(&self, record: &Record) -> String {
+        let log = self.changes().map(|(path, _)| path.to_string_lossy()).unwrap_or_default();
+        match record {
+            Record::Tag(tag) => format!("tag {tag}"),
+            Record::Entry(line) => format!("at {log}:{line}"),
+        }
     }
 
     fn logged(&self) -> &[Release] {
@@ -63,13 +87,11 @@ impl Distribution {
             return step::risks_alone(current).into_iter().chain([nothing]).collect();
         }
 
-        let histories =
-            [&evidence.tags[..], self.logged()].map(|releases| self.past(releases, evidence));
-        let all = || histories.iter().flatten();
+        let histories = self.histories(evidence);
         let is_tagged = self.has_tag(current, evidence);
-        let is_alone =
-            |past: &Past| all().filter(|other| other.version == past.version).count() == 1;
-        // One record, such as a mistyped tag, that the current version has already passed by.
+        let is_alone = |past: &Past| past.is_alone_in(&histories);
+        // A stray is a single record, such as a mistyped tag, that is above the releases on both
+        // sides of it. The step to judge is then the one from the release before the stray.
         let is_stray = |past: &Past| {
             let is_out_of_line = dpkg::compare(current, &past.version).is_lt()
                 && past.previous.as_ref() < Some(current);
@@ -87,63 +109,98 @@ impl Distribution {
             None => step::risks_alone(current),
         };
 
-        let higher = all().filter(|past| past.version >= *current).max_by_key(|past| &past.next);
-        if let Some(Past { version, record, next: Some(_), .. }) =
-            higher.filter(|_| !findings.iter().any(|finding| finding.is_error))
-        {
-            let reason = format!(
-                "{current} is not above the older release {version} ({record}), so anyone who has that will not upgrade"
-            );
+        let higher = highest_from(&histories, current);
+        if let Some(higher) = higher.filter(|_| !findings.iter().any(|finding| finding.is_error)) {
             let after_last = histories.iter().filter_map(|history| {
                 history.iter().rfind(|past| past.version >= *current)?.next.as_ref()
             });
-            findings.push(
-                Finding::new(Rule::OlderIsHigher, reason)
-                    .remedy(step::forgive(after_last.max().unwrap_or(current))),
-            );
+            let first = after_last.max().unwrap_or(current).clone();
+            findings.push(self.not_above(higher, current).advise(Action::ForgiveBefore(first)));
         }
         findings
     }
 
+    /// A warning if a recorded release is higher than `target`, which is yet to be released.
+    pub(super) fn below_an_earlier_release(
+        &self,
+        target: &Version,
+        evidence: &Evidence,
+    ) -> Option<Finding> {
+        let histories = self.histories(evidence);
+        let higher = highest_from(&histories, target).filter(|higher| higher.version > *target)?;
+        let finding = self.not_above(higher, target);
+        // A version that has reached CPAN can never be lowered, so a mistyped tag such as 41.19
+        // among 1.18 and 1.20 is no reason to advise 41.20.
+        if higher.is_alone_in(&histories) && higher.leaps_over(target) {
+            let first = higher.next.as_ref().unwrap_or(target);
+            return Some(finding.advise(Action::ForgiveBefore(first.clone())));
+        }
+        Some(Finding {
+            suggestion: Step { earlier: &higher.version, later: target }.suggestion(),
+            ..finding
+        })
+    }
+
+    fn not_above(&self, older: &Past, version: &Version) -> Finding {
+        let reason = format!(
+            "{version} is not above the older release {} ({}), so anyone who has that will not upgrade",
+            older.version,
+            self.cited(&older.record)
+        );
+        Finding::new(Rule::OlderIsHigher, reason)
+    }
+
+    /// Judges the step from `before` to the current version. Where the usual suggestion would
+    /// do harm, it gives other advice.
     fn step_from(&self, before: &Past, evidence: &Evidence, is_alone: bool) -> Vec<Finding> {
         let current = &self.current.version;
         let is_tagged = self.has_tag(current, evidence);
-        let is_from_odd_tag = before
-            .record
-            .strip_prefix("tag ")
-            .is_some_and(|tag| self.tag_scheme().releases(&[tag]).is_empty());
+        // A tag that is no release on its own was taken for one by a prefix that others share.
+        let is_from_odd_tag = matches!(&before.record, Record::Tag(tag) if self.tag_scheme().releases(&[tag]).is_empty());
         // Many authors write the entry first, and raise the version after.
         let is_entry_ahead = before.previous.as_ref() == Some(current)
             && before.next.is_none()
             && !self.has_tag(&before.version, evidence);
-        let mut findings = Step { earlier: &before.version, later: current }.findings();
-        for finding in &mut findings {
-            finding.reason += &format!(" ({} is {})", before.version, before.record);
-            let Some(suggestion) = finding.suggestion.clone() else { continue };
-            let instead = match () {
+        let advised = |mut finding: Finding| {
+            finding.reason += &format!(" ({} is {})", before.version, self.cited(&before.record));
+            let Some(suggestion) = finding.suggestion.take() else { return finding };
+            match () {
                 () if is_from_odd_tag && step::is_leap(None, &before.version, current) => {
-                    "if such tags are not its releases, name the right `tag-prefix` in .plver.toml"
-                        .into()
+                    finding.advise(Action::NameTagPrefix)
                 }
-                () if is_alone && before.leaps_over(current) => step::forgive(current),
-                () if is_entry_ahead && finding.is_error => {
-                    format!(
-                        "try `plver set {}`, or `plver set {suggestion}` if that is out already",
-                        before.version
-                    )
+                () if is_alone && before.leaps_over(current) => {
+                    finding.advise(Action::ForgiveBefore(current.clone()))
                 }
+                () if is_entry_ahead && finding.is_error => finding.advise(Action::CatchUp {
+                    entry: before.version.clone(),
+                    if_released: suggestion,
+                }),
                 () if is_tagged && suggestion <= *current => {
-                    "it is tagged already, so keep to this form".into()
+                    finding.remedy("it is tagged already, so keep to this form")
                 }
-                () if suggestion < *current => "keep to this form from now on".into(),
-                () => continue,
-            };
-            (finding.suggestion, finding.remedy) = (None, Some(instead));
-        }
-        findings
+                () if suggestion < *current => finding.remedy("keep to this form from now on"),
+                () => Finding { suggestion: Some(suggestion), ..finding },
+            }
+        };
+        Step { earlier: &before.version, later: current }
+            .findings()
+            .into_iter()
+            .map(advised)
+            .collect()
     }
 
-    /// The releases before the current one, as the distribution would spell them.
+    /// The releases before the current one by the tags, and by the change log, each oldest first.
+    fn histories(&self, evidence: &Evidence) -> [Vec<Past>; 2] {
+        [&evidence.tags[..], self.logged()].map(|releases| self.past(releases, evidence))
+    }
+
+    /// The release just before the current one, by each history that has one.
+    pub(super) fn previous_releases(&self, evidence: &Evidence) -> Vec<Version> {
+        let newest = |mut history: Vec<Past>| Some(history.pop()?.version);
+        self.histories(evidence).into_iter().filter_map(newest).collect()
+    }
+
+    /// Those of `releases` that are out and not forgiven, apart from the current one.
     fn past(&self, releases: &[Release], evidence: &Evidence) -> Vec<Past> {
         let current = &self.current.version;
         let has_current =
@@ -162,18 +219,17 @@ impl Distribution {
         out.truncate(out.len() - usize::from(last.is_some()));
         out.retain(|(release, version)| !(release.is_trial && version == current));
 
-        let log = self.changes().map(|(path, _)| path.to_string_lossy()).unwrap_or_default();
         let version_at = |index: usize| out.get(index).map(|(_, version)| version.clone());
         let past = out.iter().enumerate().map(|(index, (release, version))| Past {
             version: version.clone(),
-            record: release
-                .tag
-                .as_ref()
-                .map_or_else(|| format!("at {log}:{}", release.line), |tag| format!("tag {tag}")),
+            record: Record::of(release),
             previous: index.checked_sub(1).and_then(version_at),
             next: version_at(index + 1).or(last.clone()),
+            is_abandoned: false,
         });
-        past.collect()
+        let mut past: Vec<Past> = past.collect();
+        mark_abandoned(&mut past);
+        past
     }
 
     pub(super) fn about_the_change_log(&self, evidence: &Evidence) -> Vec<Finding> {
@@ -211,7 +267,34 @@ impl Distribution {
     }
 }
 
+/// Marks each release that is whole major versions above several later ones, as 19990112 is
+/// above 1.51 to 1.55. Its author has started the numbering again, and can do no more about it.
+fn mark_abandoned(history: &mut [Past]) {
+    const SEVERAL: usize = 5;
+    let mut lowest_later: Vec<Version> = Vec::new();
+    for past in history.iter_mut().rev() {
+        let bar = lowest_later.get(SEVERAL - 1);
+        past.is_abandoned = bar.is_some_and(|bar| step::is_leap(None, &past.version, bar));
+        lowest_later
+            .insert(lowest_later.partition_point(|low| *low < past.version), past.version.clone());
+        lowest_later.truncate(SEVERAL);
+    }
+}
+
+/// The highest release in `histories` that still matters, if it is not below `version`. Of two
+/// records of it, the first is taken.
+fn highest_from<'a>(histories: &'a [Vec<Past>], version: &Version) -> Option<&'a Past> {
+    let all = histories.iter().flatten().rev();
+    all.filter(|past| past.version >= *version && !past.is_abandoned)
+        .max_by_key(|past| &past.version)
+}
+
 impl Past {
+    /// Whether no other tag or entry has its version.
+    fn is_alone_in(&self, histories: &[Vec<Past>]) -> bool {
+        histories.iter().flatten().filter(|other| other.version == self.version).count() == 1
+    }
+
     fn leaps_over(&self, current: &Version) -> bool {
         step::is_leap(self.previous.as_ref(), &self.version, current)
     }

@@ -4,9 +4,11 @@ use super::edit::{Edits, Step};
 use super::mention::{self, Search};
 use super::part::{self, Part};
 use super::place::{Kind, Place};
+use super::target::{self, BadTarget};
 use super::{Distribution, Evidence, File, Refusal, Role, prose, settings};
 use crate::changelog::Day;
-use crate::changelog::pending::{self, NewRelease};
+use crate::changelog::pending::{self, NewRelease, Obstacle};
+use crate::findings::Action;
 use plver_core::Version;
 use plver_core::internals::Decoded;
 use plver_core::internals::pod::Pod;
@@ -89,6 +91,9 @@ impl Distribution {
 
     #[doc(hidden)]
     pub fn set_with(&self, target: &Version, extras: &Extras<'_>) -> Result<Plan<'_>, Refusal> {
+        if !target::is_writable(target) {
+            return Err(Refusal::new(format!("{target}: {}", BadTarget::Odd)));
+        }
         let mut planner = Planner::new(self, target, extras);
         for part in &self.parts {
             planner.add_part(part)?;
@@ -114,14 +119,20 @@ impl Distribution {
         evidence: &Evidence,
         notes: &[String],
     ) -> Result<Option<Rewrite<'_>>, Refusal> {
-        let no_log = || Refusal { file: None, line: 0, reason: "there is no change log".into() };
+        let no_log = || Refusal::new("there is no change log");
         let (File { path, bytes }, _) = self.log.as_ref().ok_or_else(no_log)?;
+        if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gz")) {
+            return Err(Refusal::at(path, 0, "a gzipped change log cannot be edited"));
+        }
         let decoded = part::decoded(path, bytes)?;
         let is_tagged = &|release: &_| self.is_tagged(release, evidence);
         let current = &self.current.version;
         let release = NewRelease { version: target, current, today, notes, is_tagged };
-        let replacements = pending::release(&decoded.text, &release)
-            .map_err(|obstacle| Refusal::at(path, 0, obstacle))?;
+        let replacements =
+            pending::release(&decoded.text, &release).map_err(|obstacle| Refusal {
+                action: (obstacle == Obstacle::NoEntry).then(|| Action::WriteNotes.into()),
+                ..Refusal::at(path, 0, obstacle)
+            })?;
         let mut edits = Edits::default();
         replacements.into_iter().for_each(|(span, text)| edits.add(span, text));
         let rewrite = || Rewrite { path, before: bytes, after: edits.apply(bytes, &decoded) };

@@ -1,7 +1,7 @@
 //! Every step of a history.
 
 use super::step::{self, Step, movement};
-use super::{Finding, Rule};
+use super::{Action, Finding, Rule};
 use crate::advice;
 use crate::changelog::Log;
 use crate::history::Release;
@@ -61,7 +61,8 @@ impl Audit {
         let is_stray =
             step::is_leap(previous.as_ref().map(|(_, version)| version), step.earlier, step.later);
         let order = step.order().map(|order| match is_stray {
-            true => Finding { suggestion: None, ..order }.remedy(step::forgive(step.later)),
+            true => Finding { suggestion: None, ..order }
+                .advise(Action::ForgiveBefore(step.later.clone())),
             false => self.above_all(order),
         });
         findings.extend(
@@ -119,7 +120,7 @@ impl Audit {
                 "{as_written} as written, but {as_decimal} if it stands for {earlier} to {later}"
             );
             let finding = Finding { suggestion: None, ..step.finding(Rule::AmbiguousV, reason) };
-            finding.remedy("drop the v from a decimal, or read tags with --tags")
+            finding.advise(Action::DropV)
         })
     }
 }

@@ -1,5 +1,6 @@
 //! One thing that is wrong or risky.
 
+use super::{Action, Actionable};
 use plver_core::Version;
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -91,6 +92,8 @@ pub struct Finding {
     pub suggestion: Option<Version>,
     /// What to do, where that is more than to use the suggestion.
     pub remedy: Option<String>,
+    /// The fact behind the remedy, if a program can act on it.
+    pub(crate) action: Option<Action>,
 }
 
 impl Finding {
@@ -107,6 +110,7 @@ impl Finding {
             reason,
             suggestion: None,
             remedy: None,
+            action: None,
         }
     }
 
@@ -133,8 +137,19 @@ impl Finding {
         Self { remedy: Some(remedy.into()), ..self }
     }
 
+    /// Makes `action` the remedy.
+    pub(crate) fn advise(self, action: Action) -> Self {
+        Self { remedy: Some(action.to_string()), action: Some(action), ..self }
+    }
+
     pub(crate) fn at(self, file: &Path, line: u64) -> Self {
         Self { file: Some(file.into()), line, ..self }
+    }
+}
+
+impl Actionable for Finding {
+    fn action(&self) -> Option<&Action> {
+        self.action.as_ref()
     }
 }
 

@@ -10,10 +10,12 @@
 //! # Ok::<(), plver_core::version::Error>(())
 //! ```
 
+mod action;
 pub(crate) mod audit;
 mod finding;
 pub(crate) mod step;
 
+pub use action::{Action, Actionable};
 pub use audit::{Audit, doubts};
 pub use finding::{Finding, Rule};
 pub use step::judge;

@@ -2,13 +2,11 @@
 
 use super::{Finding, Rule};
 use crate::advice::fraction;
+use crate::pause;
 use plver_core::Level;
 use plver_core::Version;
 use plver_core::dpkg;
 use std::cmp::Ordering;
-
-/// PAUSE refuses a version with more characters.
-const LONGEST: usize = 16;
 
 /// What is wrong with releasing `later` after `earlier` or, if nothing is, what
 /// is risky about it.
@@ -36,11 +34,6 @@ pub(crate) fn is_leap(previous: Option<&Version>, version: &Version, next: &Vers
     let is_far_below =
         |other: &Version| u64::from(other.components()[0]) + 1 < u64::from(version.components()[0]);
     previous.is_none_or(is_far_below) && is_far_below(next)
-}
-
-/// The advice to leave out the releases before `first`.
-pub(crate) fn forgive(first: &Version) -> String {
-    format!("if that was a mistake or no longer matters, use `--since {first}`")
 }
 
 pub(crate) fn movement(order: Ordering) -> &'static str {
@@ -213,10 +206,12 @@ pub(crate) fn risks_of(version: &Version) -> impl Iterator<Item = Finding> + use
         let remedy = "for a trial, use a version with no underscore, and add -TRIAL to the archive's name";
         Finding::new(Rule::DottedAlpha, reason).remedy(remedy)
     });
-    let long = (text.len() > LONGEST).then(|| {
+    let long = pause::too_long(version).map(|written| {
+        let form = if written == text { String::new() } else { format!(" as {written}") };
         let reason = format!(
-            "makes a version of {} characters, and PAUSE refuses more than {LONGEST}",
-            text.len()
+            "makes a version of {} characters{form}, and PAUSE refuses more than {}",
+            written.len(),
+            pause::LONGEST_VERSION
         );
         Finding::new(Rule::TooLong, reason).remedy("use a shorter one")
     });

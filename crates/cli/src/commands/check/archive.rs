@@ -3,10 +3,10 @@
 use super::Arguments;
 use super::distribution::{self, Subject};
 use crate::archive::{self, Uploaded};
-use crate::checkout::config::{self, Config};
 use crate::files;
 use crate::findings::{self, Findings};
 use crate::report::{Failure, Output};
+use crate::settings::{self, Settings};
 use plver_cpan::archive_name::Name;
 use plver_cpan::distribution::{Distribution, File, Role};
 use plver_cpan::findings::{Finding, Rule};
@@ -36,12 +36,12 @@ pub fn check(
         files = read_files(path, &upload, Some(&named)).map_err(unreadable)?;
     }
 
-    let settings = files.iter().find(|file| file.path == Path::new(config::NAME));
-    let config = settings
-        .map(|file| Config::parse(&path.join(&file.path), file.bytes.clone()))
+    let settings = files.iter().find(|file| file.path == Path::new(settings::NAME));
+    let settings = settings
+        .map(|file| Settings::parse(&path.join(&file.path), file.bytes.clone()))
         .transpose()?
         .unwrap_or_default();
-    files.retain(|file| !config.ignore.is_match(&file.path));
+    files.retain(|file| !settings.ignore.is_match(&file.path));
     let mut found = Vec::from_iter(about_broken_links(&broken_links, &upload));
     let distribution = Distribution::in_archive(Name::of(&name).distribution, files, upload)
         .map_err(|refusal| findings::failure(&refusal, &shown))?;
@@ -50,7 +50,7 @@ pub fn check(
     let tags_summary = "none: an archive has none".into();
     let subject = Subject {
         distribution: &distribution,
-        config: &config,
+        settings: &settings,
         tags: Vec::new(),
         tags_summary,
         findings: found,
@@ -67,7 +67,7 @@ fn read_files(archive: &Path, upload: &Upload, named: Option<&Path>) -> io::Resu
         // A file with no ending may be any size, so it is taken for a script only where scripts are.
         let may_be_script = || Role::FOLDERS.iter().any(|folder| path.starts_with(folder));
         Role::of(path).is_some_and(|role| role != Role::MaybeScript || may_be_script())
-            || path == Path::new(config::NAME)
+            || path == Path::new(settings::NAME)
             || Some(path) == named
     };
     let mut files: BTreeMap<PathBuf, Vec<u8>> = BTreeMap::new();

@@ -1,10 +1,10 @@
 //! `plver check DIR`, and all that the check of an archive has in common with it.
 
 use super::Arguments;
-use crate::checkout::config::Config;
 use crate::checkout::{Checkout, Depth};
 use crate::findings::{Findings, Shown};
 use crate::report::{self, Failure, Output, counted};
+use crate::settings::Settings;
 use crate::{files, index_file};
 use plver_cpan::distribution::{Distribution, Evidence, Role};
 use plver_cpan::findings::Finding;
@@ -15,7 +15,7 @@ use std::path::Path;
 /// A distribution, and what is known of it from where it was found.
 pub struct Subject<'a> {
     pub distribution: &'a Distribution,
-    pub config: &'a Config,
+    pub settings: &'a Settings,
     pub tags: Vec<Release>,
     pub tags_summary: String,
     /// What was found while it was read.
@@ -34,7 +34,7 @@ pub fn check_folder(
     let tags = checkout.tags(&distribution);
     let subject = Subject {
         distribution: &distribution,
-        config: &checkout.config,
+        settings: &checkout.settings,
         tags: tags.releases,
         tags_summary: tags.summary,
         findings: tags.warning.into_iter().chain(checkout.unread()).collect(),
@@ -49,15 +49,15 @@ pub fn check(
     findings: &mut Findings,
     out: &mut Output,
 ) -> Result<(), Failure> {
-    let Subject { distribution, config, shown, .. } = subject;
+    let Subject { distribution, settings, shown, .. } = subject;
     let current = distribution.current();
     findings.version = Some(current.written.clone());
 
     let mut evidence = Evidence::default();
-    evidence.since = arguments.since.clone().or(config.since.clone());
+    evidence.since = arguments.since.clone().or(settings.since.clone());
     evidence.tags = subject.tags;
     let mut index = match &arguments.index {
-        Some(path) => read_index(path, distribution, config, &mut evidence)?,
+        Some(path) => read_index(path, distribution, settings, &mut evidence)?,
         None => "none given".into(),
     };
     if distribution.is_trial() {
@@ -95,7 +95,7 @@ pub fn check(
     findings.sources = sources.map(|(title, text)| format!("{title:<8} {text}")).into();
 
     for finding in distribution.check(&evidence).into_iter().chain(subject.findings) {
-        if !finding.file.as_ref().is_some_and(|file| config.ignore.is_match(file)) {
+        if !finding.file.as_ref().is_some_and(|file| settings.ignore.is_match(file)) {
             findings.add(&finding, shown, out)?;
         }
     }
@@ -118,7 +118,7 @@ fn files_read(distribution: &Distribution) -> String {
 fn read_index(
     path: &Path,
     distribution: &Distribution,
-    config: &Config,
+    settings: &Settings,
     evidence: &mut Evidence,
 ) -> Result<String, Failure> {
     let packages: HashSet<String> = distribution.packages().map(str::to_lowercase).collect();
@@ -128,7 +128,7 @@ fn read_index(
         let is_here = packages.contains(&package.to_lowercase());
         // A module that is ignored has not been read, and is not gone for that.
         let is_ignored =
-            || config.ignore.is_match(format!("lib/{}.pm", package.replace("::", "/")));
+            || settings.ignore.is_match(format!("lib/{}.pm", package.replace("::", "/")));
         if is_here
             || distribution.is_packed_as(&String::from_utf8_lossy(entry.distribution))
                 && !is_ignored()

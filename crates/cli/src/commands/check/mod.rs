@@ -7,9 +7,9 @@ mod history;
 use crate::findings::Findings;
 use crate::input;
 use crate::report::{Answer, Failure, Output};
+use crate::settings::release_named;
 use plver_core::Version;
 use plver_cpan::distribution::Role;
-use plver_cpan::history::without_trial;
 use std::path::{Path, PathBuf};
 
 /// Check a distribution before its release, or a history of releases
@@ -57,10 +57,6 @@ pub struct Arguments {
 
     #[command(flatten)]
     input: input::Options,
-}
-
-pub fn release_named(text: &str) -> Result<Version, plver_core::version::Error> {
-    Version::parse(without_trial(input::argument(text)).0)
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {

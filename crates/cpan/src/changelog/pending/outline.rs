@@ -64,7 +64,8 @@ impl<'a> Outline<'a> {
         if let Some(entry) = newest.filter(|entry| self.has_new_version(entry)) {
             let has_notes_above = match self.layout.placeholder {
                 Some(line) => self.body(&line).iter().any(|line| !line.is_blank()),
-                None => headless().is_some(),
+                // Some authors keep notes at the top that they copy into every entry.
+                None => entry.release.is_trial && headless().is_some(),
             };
             match (entry.release.is_pending, has_notes_above) {
                 (true, _) => return Ok(Pending::Numbered(entry)),

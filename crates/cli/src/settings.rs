@@ -1,10 +1,10 @@
 //! `.plver.toml`, the author's settings for `set` and `check`.
 
-use crate::commands::check::release_named;
-use crate::files;
 use crate::report::{self, Failure};
+use crate::{files, input};
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 use plver_core::Version;
+use plver_cpan::history::without_trial;
 use std::io::ErrorKind;
 use std::path::Path;
 use toml::de::{DeTable, DeValue};
@@ -12,7 +12,7 @@ use toml::de::{DeTable, DeValue};
 pub const NAME: &str = ".plver.toml";
 
 #[derive(Default)]
-pub struct Config {
+pub struct Settings {
     /// The files in which every mention changes.
     pub also: GlobSet,
     /// Those that are neither changed nor reported.
@@ -21,7 +21,7 @@ pub struct Config {
     pub since: Option<Version>,
 }
 
-impl Config {
+impl Settings {
     /// The settings in the file at `path`, which need not be there.
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let mut bytes = Vec::new();
@@ -49,13 +49,13 @@ impl Config {
             )
         })?;
 
-        let mut config = Self::default();
+        let mut settings = Self::default();
         for (key, value) in table.get_ref() {
-            config.set(key.get_ref(), value.get_ref()).map_err(|reason| {
+            settings.set(key.get_ref(), value.get_ref()).map_err(|reason| {
                 failure(key.span().start, &format!("{}: {reason}", key.get_ref()))
             })?;
         }
-        Ok(config)
+        Ok(settings)
     }
 
     fn set(&mut self, key: &str, value: &DeValue<'_>) -> Result<(), String> {
@@ -75,6 +75,11 @@ impl Config {
         }
         Ok(())
     }
+}
+
+/// Reads the value of `since`, here or on the command line. A `-TRIAL` is no part of a version.
+pub fn release_named(text: &str) -> Result<Version, plver_core::version::Error> {
+    Version::parse(without_trial(input::argument(text)).0)
 }
 
 /// As in `.gitignore`, a glob with no slash matches at any depth, and a folder's matches all in it.
