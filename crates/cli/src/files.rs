@@ -33,7 +33,7 @@ impl Failure {
     }
 }
 
-/// A stream of a file's bytes, or for `-` those of standard input, unzipped.
+/// Opens a file, or standard input for `-`. If it is gzipped, the stream gives the unzipped bytes.
 pub fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
     let mut source: Box<dyn Read + Send> =
         if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
@@ -44,7 +44,7 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read + Send>> {
     Ok(if is_gzipped { Box::new(Unzipped(MultiGzDecoder::new(whole))) } else { Box::new(whole) })
 }
 
-/// Names gzip in the errors of a decoder, whose own words do not.
+/// A gzip decoder whose errors mention gzip, where the library says only "unexpected end of file".
 struct Unzipped<R>(MultiGzDecoder<R>);
 
 impl<R: Read> Read for Unzipped<R> {
@@ -79,14 +79,15 @@ pub fn read_as_stored(path: &Path, bytes: &mut Vec<u8>) -> io::Result<()> {
     let size = size.ok_or_else(|| io::Error::other(FileError::TooLarge))?;
     bytes.clear();
     bytes.try_reserve_exact(size + 1)?;
-    // One read that has room for more, and gives just the size, has met the end.
+    // The buffer has a byte to spare. So a read that gives exactly the file's size has reached the
+    // end, and the usual second call to confirm that is saved.
     match platform::read_once(&file, bytes)? == size {
         true => Ok(()),
         false => read_within_limit(file, bytes),
     }
 }
 
-/// Adds the rest of `source` to `bytes`, and stops soon if that is too much.
+/// Adds the rest of `source` to `bytes`. It fails as soon as they pass the limit for one file.
 pub fn read_within_limit(source: impl Read, bytes: &mut Vec<u8>) -> io::Result<()> {
     let mut allowed = source.take(MAX_FILE.saturating_sub(bytes.len()) as u64);
     allowed.read_to_end(bytes)?;
@@ -104,7 +105,7 @@ pub fn check_regular(path: &Path) -> io::Result<()> {
     }
 }
 
-/// A path for JSON, which has escapes of its own for all but bytes that are not UTF-8.
+/// A path for JSON output. JSON has its own escapes, so ours are used only if the path is not UTF-8.
 pub fn in_json(path: &Path) -> String {
     path.to_str().filter(|_| !is_standard_input(path)).map_or_else(|| shown(path), Into::into)
 }

@@ -1,4 +1,4 @@
-//! Streaming a CPAN package index from a file.
+//! Reads a CPAN package index from a file, gzipped or not, without holding it all in memory.
 
 use crate::files;
 use crate::lines::Lines;
@@ -8,7 +8,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, sync_channel};
 
-/// Visits each entry. Only `Ok` says that the index was whole.
+/// Visits each entry. The index is known to be whole only once this has returned `Ok`.
 pub fn read(
     path: &Path,
     visit: impl FnMut(Entry<'_>) -> Result<(), Failure>,
@@ -39,7 +39,8 @@ pub fn read_stream(
     reader.finish().map_err(damaged)
 }
 
-/// Reads, and so unzips, on another thread, a few blocks ahead.
+/// Reads its source a few blocks ahead on another thread, so that unzipping an index overlaps
+/// with parsing it.
 struct ReadAhead {
     blocks: Receiver<io::Result<Vec<u8>>>,
     block: io::Cursor<Vec<u8>>,

@@ -20,15 +20,16 @@ mod unix {
     /// The signals that ask a process to end.
     pub const INTERRUPTS: &[i32] = &[SIGHUP, SIGINT, SIGQUIT, SIGTERM];
 
-    /// Those that end it in place of an error from a write.
+    /// The signals that would end the process when a write fails, as under `ulimit -f`. Catching
+    /// them makes the write return an error instead.
     pub const WRITE_SIGNALS: &[i32] = &[SIGXFSZ];
 
-    /// A path that another program has printed.
+    /// The path in the `bytes` that another program, such as git, has printed.
     pub fn path_from(bytes: &[u8]) -> PathBuf {
         OsStr::from_bytes(bytes).into()
     }
 
-    /// Fills the spare room of `bytes` with one call, and returns how much that was.
+    /// Reads into the spare capacity of `bytes` with one system call, and returns the count.
     pub fn read_once(file: &File, bytes: &mut Vec<u8>) -> io::Result<usize> {
         let read = || rustix::io::read(file, rustix::buffer::spare_capacity(bytes));
         Ok(retry_on_intr(read)?)
@@ -47,7 +48,7 @@ mod unix {
         Ok(locked.is_ok().then_some(handle))
     }
 
-    /// Puts the renames in `folder` on the disk, if its file system can be told to.
+    /// Waits until the renames in `folder` are on the disk, if its file system supports that.
     pub fn flush_folder(folder: &Path) -> io::Result<()> {
         use io::ErrorKind::{InvalidInput, Unsupported};
         match File::open(folder)?.sync_all() {
@@ -56,7 +57,7 @@ mod unix {
         }
     }
 
-    /// What the names of a file share, if it has several.
+    /// The device and inode of a file that has several hard links, which identify it by any name.
     pub fn hard_link_of(file: &Metadata) -> Option<(u64, u64)> {
         (file.nlink() > 1).then(|| (file.dev(), file.ino()))
     }
@@ -92,7 +93,7 @@ mod other {
         file.take((bytes.capacity() - bytes.len()) as u64).read_to_end(bytes)
     }
 
-    /// A folder cannot be opened here, so it can be neither locked nor flushed.
+    /// This system cannot open a folder as a file, so a folder is neither locked nor flushed.
     pub fn lock_folder(folder: &Path, _: impl FnOnce()) -> io::Result<Option<File>> {
         folder.read_dir().map(|_| None)
     }
@@ -129,16 +130,17 @@ mod linux {
     use std::os::unix::fs::{MetadataExt, fchown};
     use std::path::Path;
 
-    /// Gives `new` the owner, mode, ACL and other attributes of `old`, and tells
-    /// whether it now has just those.
+    /// Gives `new` the owner, mode, ACL and other attributes of `old`, and returns
+    /// whether the two now agree in all of them.
     pub fn make_alike(new: &File, old: &File) -> io::Result<bool> {
         let (wanted, status) = (attributes(old)?, old.metadata()?);
-        // Any of these may be refused, which the comparison then shows.
+        // The system may refuse any of these steps. The comparison at the end shows whether it did.
         let _ = fchown(new, Some(status.uid()), Some(status.gid()));
         for (name, _) in attributes(new)?.iter().filter(|inherited| !wanted.contains(inherited)) {
             let _ = fs::fremovexattr(new, &name[..]);
         }
-        // The ACL comes after the user's own attributes, since it may forbid writing them.
+        // In reverse order of name, `user.*` is set before the ACL in `system.*`, which might
+        // forbid setting it.
         for (name, value) in wanted.iter().rev() {
             let _ = fs::fsetxattr(new, &name[..], value, XattrFlags::empty());
         }
@@ -150,7 +152,7 @@ mod linux {
 
     /// The extended attributes, in order of name. The ACL is one of them.
     fn attributes(file: &File) -> io::Result<Vec<(Vec<u8>, Vec<u8>)>> {
-        // Linux allows no more for the list of names, nor for one value.
+        // Linux's limit, both for the list of names and for one value.
         const LONGEST: usize = 1 << 16;
         let mut names = Vec::with_capacity(LONGEST);
         match fs::flistxattr(file, spare_capacity(&mut names)) {
@@ -167,7 +169,7 @@ mod linux {
         Ok(found)
     }
 
-    /// Swaps two files in one step, or tells that their file system cannot.
+    /// Swaps two files in one step. It returns `false` if their file system cannot do that.
     pub fn swap(one: &Path, other: &Path) -> io::Result<bool> {
         match fs::renameat_with(CWD, one, CWD, other, RenameFlags::EXCHANGE) {
             Err(Errno::INVAL | Errno::NOSYS | Errno::NOTSUP) => Ok(false),
@@ -182,7 +184,8 @@ mod elsewhere {
     use std::io;
     use std::path::Path;
 
-    /// An ACL cannot be read here, so no new file is known to be like an old one.
+    /// Copies the mode. It always returns `false`, since ACLs cannot be read on this system, and so
+    /// the old file may have one that the new file lacks.
     pub fn make_alike(new: &File, old: &File) -> io::Result<bool> {
         new.set_permissions(old.metadata()?.permissions()).map(|()| false)
     }

@@ -1,21 +1,24 @@
-//! The files under a folder, found on all cores.
+//! Finds the files under a folder, on all cores and in order of path.
+//!
+//! The crate `walkdir` uses one thread, and the parallel walker of `ignore` gives no order.
 
 use rayon::prelude::*;
 use std::fs::{self, DirEntry};
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// A regular file; or whatever could not be looked at, and why.
+/// A regular file, or else a path that could not be examined, with the error.
 pub struct Found {
     pub path: PathBuf,
     pub error: Option<io::Error>,
 }
 
-/// Starts the threads. If the system allows none, this one does all the work.
+/// Starts rayon's threads. If the system allows none, the calling thread does all the work.
 pub fn start_threads() {
     let builder = || rayon::ThreadPoolBuilder::new().use_current_thread();
     if builder().build_global().is_err() {
-        // A thread that is in a pool of its own never asks for the global one.
+        // Rayon would panic on finding no global pool. A thread that belongs to another pool never
+        // looks for it, so this thread gets a pool of one, which lives as long as the process.
         std::mem::forget(builder().num_threads(1).build());
     }
 }
@@ -44,38 +47,40 @@ pub fn files(folder: &Path, is_wanted: &(impl Fn(&[u8]) -> bool + Sync)) -> Vec<
     found
 }
 
+/// `folder`, or `.` for the empty path, which the operating system does not accept.
 pub fn or_current(folder: &Path) -> &Path {
     if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
 }
 
-struct Entry {
-    /// The name, with a slash after a folder's so that it sorts as its paths do.
+/// A file, folder or link in a folder.
+struct Child {
+    /// Its name. A folder's has a slash after it, so that `Foo.pm` sorts before `Foo/Bar.pm`.
     key: Vec<u8>,
     path: PathBuf,
-    kind: fs::FileType,
+    file_type: fs::FileType,
 }
 
-fn entries(folder: &Path) -> io::Result<Vec<Entry>> {
+fn entries(folder: &Path) -> io::Result<Vec<Child>> {
     let entry = |entry: io::Result<DirEntry>| {
         let entry = entry?;
-        let (name, kind) = (entry.file_name(), entry.file_type()?);
+        let (name, file_type) = (entry.file_name(), entry.file_type()?);
         let path = folder.join(&name);
         let mut key = name.into_encoded_bytes();
-        key.extend(kind.is_dir().then_some(b'/'));
-        Ok(Entry { key, path, kind })
+        key.extend(file_type.is_dir().then_some(b'/'));
+        Ok(Child { key, path, file_type })
     };
     fs::read_dir(or_current(folder))?.map(entry).collect()
 }
 
-impl Entry {
+impl Child {
     fn is_folder(&self) -> bool {
-        self.kind.is_dir()
+        self.file_type.is_dir()
     }
 
     fn into_file(self) -> Option<Found> {
-        let is_file = match self.kind.is_symlink() {
+        let is_file = match self.file_type.is_symlink() {
             true => fs::metadata(&self.path).map(|target| target.is_file()),
-            false => Ok(self.kind.is_file()),
+            false => Ok(self.file_type.is_file()),
         };
         (!matches!(is_file, Ok(false))).then(|| Found { path: self.path, error: is_file.err() })
     }

@@ -5,10 +5,10 @@ use crate::history::without_trial;
 use plver_core::Version;
 use plver_core::version::is_lax;
 
-/// The name that [`guess`] was released under.
+/// Another name for [`guess`].
 pub use guess as repair;
 
-/// A decimal's fraction, without the underscore.
+/// The digits after the point of a decimal version, without any underscore: `2301` for `1.23_01`.
 pub(crate) fn fraction(version: &Version) -> Option<String> {
     let text = version.to_string();
     let (_, fraction) = text.split_once('.').filter(|_| !version.is_dotted() && text != "v.Inf")?;
@@ -66,8 +66,10 @@ pub fn traps(version: &Version) -> Vec<String> {
     traps
 }
 
-/// The likeliest meaning of a text that is not a version. A [pre-release](is_prerelease)
-/// has none, since only its author knows which lower numbers are free.
+/// The version that the author most likely meant by a text that is not one.
+///
+/// There is no guess for a [pre-release](is_prerelease) such as `1.0-RC1`. Perl has no version that
+/// sorts just below 1.0, and only the author knows which lower numbers are still free.
 ///
 /// ```
 /// use plver_cpan::advice::guess;
@@ -104,7 +106,8 @@ pub fn guess(text: &str) -> Option<Version> {
         .split(|character: char| !character.is_ascii_digit())
         .filter(|digits| !digits.is_empty());
 
-    // Later numbers become a decimal's alpha. On a dotted version that would be a trap.
+    // Numbers after a suffix become a decimal's alpha part, so `2.00-04` is 2.00_04. A dotted
+    // version gets more components instead, since Perl would read 1.2.3_4 as v1.2.34.
     let guessed = if prefix.is_empty() && numbers.len() == 2 {
         let alpha: String = later.collect();
         format!("{}{}{alpha}", numbers.join("."), if alpha.is_empty() { "" } else { "_" })
@@ -115,14 +118,14 @@ pub fn guess(text: &str) -> Option<Version> {
     Version::parse(guessed).ok()
 }
 
-/// `text` without what a file name adds to a version.
+/// `text` without what an archive's name puts after the version, such as `-TRIAL.tar.gz`.
 fn without_ending(text: &str) -> &str {
     let text = split_ending(text).map_or(text, |(stem, _)| stem);
     &text[..without_trial(text.as_bytes()).0.len()]
 }
 
 /// Whether `text` seems to be meant to come before the version that it starts
-/// with, as `1.0-rc1` and `1.0b2` are. A `-TRIAL` is that version itself.
+/// with, as `1.0-rc1` and `1.0b2` are. `1.0-TRIAL` is no pre-release, since its version is 1.0.
 pub fn is_prerelease(text: &str) -> bool {
     let text = without_ending(text).to_ascii_lowercase();
     let suffix = text.trim_start_matches(|character: char| !character.is_ascii_digit());

@@ -1,4 +1,12 @@
-//! What the name of an archive says. It is public for the command's sake.
+//! What the name of a release's archive says: its distribution, its version, and its packing.
+//!
+//! ```
+//! use plver_cpan::archive_name::{Name, Packing};
+//!
+//! let name = Name::of("A/AB/ABC/Foo-Bar-1.20-TRIAL.tar.gz");
+//! assert_eq!((name.distribution, name.version), ("Foo-Bar", "1.20"));
+//! assert_eq!((name.is_trial, name.packing), (true, Some(Packing::Gzip)));
+//! ```
 
 use crate::history::without_trial;
 use plver_core::Version;
@@ -8,7 +16,7 @@ use plver_core::Version;
 pub enum Packing {
     /// A gzipped tar.
     Gzip,
-    /// A tar under bzip2.
+    /// A tar compressed with bzip2.
     Bzip2,
     /// A zip.
     Zip,
@@ -44,27 +52,28 @@ pub(crate) fn starts_with_ending(text: &str) -> bool {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Name<'a> {
-    /// `Foo-Bar`
+    /// The name of the distribution, such as `Foo-Bar`.
     pub distribution: &'a str,
-    /// `1.20`, or nothing.
+    /// The version as it is written, such as `1.20`. It is empty if the name has none.
     pub version: &'a str,
     /// Whether it has a `-TRIAL`, or an underscore in its version.
     pub is_trial: bool,
-    /// What its ending says, if that is a known one.
+    /// How it is packed, going by its ending, if that is a packing which plver can read.
     pub packing: Option<Packing>,
 }
 
 impl<'a> Name<'a> {
-    /// Splits the last part of `path`.
+    /// Splits the file's name in `path`. Any folders before it are ignored.
     pub fn of(path: &'a str) -> Self {
         let name = path.rsplit('/').next().unwrap_or(path);
         let (stem, packing) = split_ending(name).unwrap_or((name, None));
-        // PAUSE adds this to an archive that it has packed again.
+        // PAUSE adds this suffix when it packs an archive again to mend the modes of its files.
         let stem = stem.trim_end_matches("-withoutworldwriteables");
         let (before_trial, has_trial) = without_trial(stem.as_bytes());
         let stem = &stem[..before_trial.len()];
 
-        // The name may have a number of its own, as in `Acme-24-0.04`.
+        // The distribution's name may have a number in it, as in `Acme-24-0.04`. So the version
+        // starts at the first number that has a point, or else at the last number.
         let is_number = |&dash: &usize| {
             stem[dash + 1..]
                 .trim_start_matches('v')
@@ -78,17 +87,20 @@ impl<'a> Name<'a> {
         let (distribution, version) =
             dash.map_or((stem, ""), |dash| (&stem[..dash], &stem[dash + 1..]));
 
+        // For PAUSE an underscore marks a trial only after a fraction, as in 1.20_01.
         let is_alpha = stem.match_indices('_').any(|(at, _)| {
             let before = stem[..at].trim_end_matches(|last: char| last.is_ascii_digit());
             let has_fraction =
                 before.len() < at && matches!(before.as_bytes(), [.., b'0'..=b'9', b'.']);
             has_fraction && stem[at + 1..].starts_with(|first: char| first.is_ascii_digit())
         });
+        // `CGI.pm-3.65` is a release of CGI.
         let distribution = distribution.trim_end_matches(".pm");
         Self { distribution, version, is_trial: has_trial || is_alpha, packing }
     }
 
-    /// Its version in Perl's order, repaired if need be.
+    /// Its version, for comparing in Perl's order. One that is not valid, such as `1.20b`, is
+    /// repaired as Module::Metadata would repair it.
     pub fn value(&self) -> Option<Version> {
         plver_core::internals::repair(self.version.as_bytes()).filter(|_| !self.version.is_empty())
     }

@@ -21,6 +21,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
+/// The new bytes for a file, with the bytes that it had when it was read.
 pub struct Change<'a> {
     pub path: PathBuf,
     pub before: &'a [u8],
@@ -36,7 +37,8 @@ pub fn lock(folder: &Path) -> Result<Option<File>, Failure> {
     platform::lock_folder(folder, say_so).map_err(|error| Failure::unreadable(folder, error))
 }
 
-/// Notes a signal that would have ended the process, so that it can clear up first.
+/// Records a signal such as Ctrl-C instead of ending the process, so that the spare files can be
+/// removed first.
 struct Interrupt(Arc<AtomicBool>);
 
 impl Interrupt {
@@ -65,14 +67,14 @@ fn failure(path: &Path, error: io::Error, outcome: &str) -> Failure {
     Failure::Message(format!("cannot write {}: {error}; {outcome}", files::shown(path)))
 }
 
-/// Makes the changes, in order. Once the first is made, an interrupt waits for the rest.
+/// Makes the changes, in order. An interrupt stops it only until the first file has been replaced.
 pub fn all(changes: &[Change<'_>]) -> Result<(), Failure> {
     let interrupt = Interrupt::watch()?;
     let mut staged = stage(changes, &interrupt)?;
     commit(&mut staged)?;
 
     let folders: BTreeSet<_> = staged.iter().filter_map(Staged::folder).collect();
-    // Removing an old file waits for the disk too.
+    // Dropping a staged change removes its old file, which waits for the disk as a flush does.
     overlapped(staged, |_removed| Ok(()))?;
     overlapped(folders.into_iter().collect(), |folder| flush(&folder))
 }
@@ -82,13 +84,14 @@ fn flush(folder: &Path) -> Result<(), Failure> {
     platform::flush_folder(folder).map_err(|error| failure(folder, error, outcome))
 }
 
+/// Writes and flushes a spare for each change, and leaves the files themselves alone.
 fn stage<'a>(changes: &'a [Change<'a>], interrupt: &Interrupt) -> Result<Vec<Staged<'a>>, Failure> {
     let (mut targets, mut seen) = (Vec::new(), HashMap::new());
     for change in changes.iter().rev() {
         let unwritable = |error| failure(&change.path, error, NOTHING_CHANGED);
         let target = fs::canonicalize(&change.path).map_err(unwritable)?;
         let link = platform::hard_link_of(&fs::metadata(&target).map_err(unwritable)?);
-        // Two paths may lead to one file. It is written at the later one's turn.
+        // Two paths may be links to one file. That file is written once, in the later path's turn.
         match seen.insert(link.ok_or_else(|| target.clone()), change) {
             None => targets.push((change, target)),
             Some(twin) if twin.after == change.after => {}
@@ -109,16 +112,17 @@ fn stage<'a>(changes: &'a [Change<'a>], interrupt: &Interrupt) -> Result<Vec<Sta
     for (change, target) in targets {
         staged.push(prepare(change, interrupt, || Staged::new(change, target))?);
     }
-    // With all written before any is flushed, one commit of the journal serves many.
+    // All the spares are written before any is flushed, so that the file system can put many of
+    // them on the disk at once.
     overlapped(staged.iter().collect(), |file| prepare(file.change, interrupt, || file.flush()))?;
-    // Flushing takes long enough for someone to save a file.
+    // Flushing may have taken long enough for someone to save one of the files in an editor.
     for file in &staged {
         prepare(file.change, interrupt, || file.check_unchanged())?;
     }
     Ok(staged)
 }
 
-/// Takes a `step` that leaves the old file alone, unless an interrupt has come.
+/// Runs one `step` of staging, unless an interrupt has come. A failure here has changed nothing.
 fn prepare<T>(
     change: &Change<'_>,
     interrupt: &Interrupt,
@@ -128,6 +132,7 @@ fn prepare<T>(
     result.map_err(|error| failure(&change.path, error, NOTHING_CHANGED))
 }
 
+/// Puts each staged file in place. If one fails, it puts the old files back.
 fn commit(staged: &mut [Staged<'_>]) -> Result<(), Failure> {
     for index in 0..staged.len() {
         if let Err(error) = staged[index].put_in_place() {

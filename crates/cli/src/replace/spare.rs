@@ -1,4 +1,5 @@
-//! The file that is written beside one that it is to replace.
+//! A spare is the temporary file in which new contents are written, beside the file that they will
+//! replace. The spare for `lib/Foo.pm` is `lib/.Foo.pm.plver~`.
 
 use crate::platform;
 use std::ffi::OsString;
@@ -10,7 +11,7 @@ use std::path::{Path, PathBuf};
 /// `~`, so one that a kill leaves behind is not shipped.
 const ENDING: &str = ".plver~";
 
-/// It is removed unless it has been renamed.
+/// The path of a spare. Dropping this removes whatever file is still at that path.
 pub struct Spare(PathBuf);
 
 impl Spare {
@@ -22,7 +23,7 @@ impl Spare {
         create(&path).map(|file| (Self(path), file))
     }
 
-    /// Clears up after a run that was killed. The caller holds the [lock](super::lock).
+    /// Removes the spares that a killed run left in `folder`. The caller holds the [lock](super::lock).
     pub fn remove_stale(folder: &Path) {
         for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
             let name = entry.file_name().into_encoded_bytes();
@@ -32,6 +33,7 @@ impl Spare {
         }
     }
 
+    /// Makes a spare that no other user can read until it is given a mode.
     pub fn private(target: &Path) -> io::Result<(Self, File)> {
         Self::new(target, platform::create_private)
     }

@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 
 pub struct Staged<'a> {
     pub change: &'a Change<'a>,
-    /// The file itself, past any symbolic link.
+    /// The real path of the file, with symbolic links resolved.
     target: PathBuf,
-    /// Without one, the file is written in place, since a new file could not have its
-    /// owner, its attributes or its other names.
+    /// The new file. There is none if a new file could not have the old one's owner, attributes or
+    /// hard links. The old file is then written in place.
     spare: Option<Spare>,
     state: State,
 }
@@ -34,12 +34,13 @@ impl<'a> Staged<'a> {
         Ok(Self { change, target, spare, state: State::Untouched })
     }
 
-    /// Opens the spare again, since there may be more files than a process can keep open.
+    /// Flushes the spare to the disk. It is opened again for that, since a distribution may have
+    /// more files than a process can keep open.
     pub fn flush(&self) -> io::Result<()> {
         self.spare.as_ref().map_or(Ok(()), |spare| File::open(spare.path())?.sync_all())
     }
 
-    /// The folder in which it renames.
+    /// The folder that has to be flushed after the rename, unless the file is written in place.
     pub fn folder(&self) -> Option<PathBuf> {
         self.spare.as_ref().and(self.target.parent()).map(Into::into)
     }
@@ -51,7 +52,8 @@ impl<'a> Staged<'a> {
     pub fn put_in_place(&mut self) -> io::Result<()> {
         match &self.spare {
             Some(spare) if platform::swap(spare.path(), &self.target)? => {
-                // Looking at the old file only now leaves no moment in which to miss an edit.
+                // The old file is checked after the swap. A check before it would leave a moment in
+                // which someone could save an edit that we would then lose.
                 self.state = State::Swapped;
                 check_holds(spare.path(), self.change.before)
             }
@@ -88,7 +90,7 @@ fn spare_for(target: &Path, bytes: &[u8]) -> io::Result<Option<Spare>> {
         Err(error) if error.kind() == ErrorKind::PermissionDenied => return Ok(None),
         made => made?,
     };
-    // Even one that is not kept shows that there is room for the new bytes.
+    // The spare is written even if it will be dropped, to show that the disk has room.
     file.write_all(bytes)?;
     if platform::hard_link_of(&old.metadata()?).is_some() || !platform::make_alike(&file, &old)? {
         return Ok(None);
@@ -103,7 +105,8 @@ fn check_holds(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
 }
 
-/// Writes only what differs, in one call, which for a version of the same length is a few bytes.
+/// Changes a file in place. Only the bytes that differ are written, in one call, so that a kill is
+/// unlikely to leave it half done. For a version of the same length that is just a few bytes.
 fn overwrite(path: &Path, new: &[u8]) -> io::Result<()> {
     let old = fs::read(path)?;
     let is_same = |(old, new): &(&u8, &u8)| old == new;

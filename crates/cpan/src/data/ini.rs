@@ -4,7 +4,8 @@
 use super::{Fault, Node, Scalar};
 use plver_core::internals::text::{self, is_space, leading_spaces, trim};
 
-/// The settings above the first section, and then each section under its name in brackets.
+/// A map of the settings above the first section, followed by each section as a map of its own,
+/// under a key such as `[MetaNoIndex]`.
 pub(crate) fn read(file: &[u8]) -> Result<Node, Fault> {
     let (mut top, mut sections) = (Vec::new(), Vec::new());
     let (mut is_at_top, mut next) = (true, 0);
@@ -15,7 +16,7 @@ pub(crate) fn read(file: &[u8]) -> Result<Node, Fault> {
         match trim(&line[..comment.unwrap_or(line.len())]) {
             [] | [b';', ..] => {}
             [b'[', name @ .., b']'] if !name.is_empty() => {
-                // `_` is the name of the top.
+                // Config::INI calls the settings above the first section `_`, and `[_]` reopens them.
                 is_at_top = trim(name) == b"_";
                 sections.push((format!("[{}]", text::to_string(trim(name))), Vec::new()));
             }

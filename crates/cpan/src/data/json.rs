@@ -1,4 +1,5 @@
-//! JSON. The parser lends each value as a slice of the text, which says where it is.
+//! Reads JSON. The parser gives each value as a slice of the text, and the slice's address shows
+//! where in the file the value is.
 
 use super::{DEEPEST, Fault, Masked, Node, check_limits};
 use serde_json::value::RawValue;

@@ -1,4 +1,7 @@
-//! The data files of a distribution, as trees whose values know where they are written.
+//! Reads JSON, YAML, TOML and INI into one kind of tree.
+//!
+//! Each value in the tree knows where it is written in the file. So a finding can name its line,
+//! and a version can be replaced without changing any other byte.
 
 pub(crate) mod ini;
 pub(crate) mod json;
@@ -13,10 +16,10 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Node {
     Scalar(Scalar),
-    /// In the order of the file.
+    /// Keys and their values, in the order of the file.
     Map(Vec<(String, Node)>),
     List(Vec<Node>),
-    /// A null, or whatever has no constant value.
+    /// A null, a JSON boolean, or Perl code whose value is not a constant.
     Nothing,
 }
 
@@ -25,12 +28,13 @@ pub(crate) struct Scalar {
     pub(crate) text: String,
     /// The offset of its first byte, past any quote.
     pub(crate) start: usize,
-    /// Where `text` is written, unless that takes an escape or several lines.
+    /// Where `text` stands in the file. It is `None` if the file spells it differently, with an
+    /// escape or over several lines.
     pub(crate) span: Option<Range<usize>>,
     pub(crate) is_quoted: bool,
 }
 
-/// Why a file does not parse, and the offset at which it stops.
+/// Why a file does not parse, and the offset at which the parser stopped.
 #[derive(Debug)]
 pub(crate) struct Fault {
     pub(crate) offset: usize,
@@ -49,7 +53,7 @@ fn check_limits(file: &[u8]) -> Result<(), Fault> {
 }
 
 impl Node {
-    /// The value of `key`. Of two the last counts, as in a Perl hash.
+    /// The value of `key`. If the key comes twice the last counts, as in a Perl hash.
     pub(crate) fn get(&self, key: &str) -> Option<&Self> {
         self.entries().iter().rfind(|(name, _)| name == key).map(|(_, value)| value)
     }
@@ -91,14 +95,17 @@ impl Node {
     }
 }
 
-/// Deeper than any META file, and shallow enough for the stack.
+/// The deepest nesting that is read. No real META file comes near it, and the stack can take it.
 const DEEPEST: usize = 64;
 
-/// What stands in for a byte that a parser would refuse. It is plain text in every format.
+/// The character that replaces a byte which a parser would refuse. It has no special meaning in
+/// any of the formats.
 const MASK: u8 = b'^';
 
-/// A file beside the text that its parser is given, which has the same length. Old files
-/// are in any encoding, and YAML's parser counts characters, so that text is all ASCII.
+/// A file, and the copy of it that a parser is given, in which each byte outside ASCII is [`MASK`].
+///
+/// The parsers want UTF-8, which old files often are not, and the YAML parser gives positions in
+/// characters. In the copy a character is a byte, so each position is an offset in the file too.
 struct Masked<'a> {
     file: &'a [u8],
     text: Cow<'a, str>,
@@ -112,12 +119,14 @@ impl<'a> Masked<'a> {
         }
     }
 
+    /// Masks `stand_in`, which is `file` with some bytes replaced already.
     fn with(file: &'a [u8], stand_in: &[u8]) -> Self {
         let masked = |&byte: &u8| char::from(if byte.is_ascii() { byte } else { MASK });
         Self { file, text: stand_in.iter().map(masked).collect() }
     }
 
-    /// The value that the parser found at `start`, where there may be a quote.
+    /// The scalar for a `value` that the parser found at `start`, which may be its opening quote.
+    /// Its text is taken from the file where that is possible, so that it has no masks.
     fn scalar(&self, start: usize, value: &str) -> Scalar {
         let is_quoted = matches!(self.file.get(start), Some(b'"' | b'\''));
         let start = start + usize::from(is_quoted);

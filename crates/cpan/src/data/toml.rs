@@ -1,4 +1,4 @@
-//! TOML, as in `minil.toml`.
+//! Reads TOML, such as Minilla's `minil.toml`.
 
 use super::{Fault, Masked, Node};
 use ::toml::Spanned;

@@ -1,16 +1,19 @@
-//! META.yml, which is YAML, or else what CPAN::Meta::YAML takes for it.
+//! Reads META.yml.
+//!
+//! CPAN's tools read it with CPAN::Meta::YAML, which lacks some of YAML, such as anchors, and
+//! accepts some text that is not YAML, such as `requires: >= 1.0`. Real files do both.
 
 use super::{DEEPEST, Fault, MASK, Masked, Node, check_limits};
 use plver_core::internals::text::leading_spaces;
 use saphyr_parser::{Event, Parser, ScalarStyle, Span};
 
-/// The first document.
+/// The first document in `file`, if it is valid YAML or CPAN::Meta::YAML would accept it.
 pub(crate) fn read(file: &[u8]) -> Result<Node, Fault> {
     check_limits(file)?;
     parse(&Masked::new(file), false).or_else(|_| parse(&Masked::with(file, &excused(file)), false))
 }
 
-/// The same, only if CPAN::Meta::YAML could read it.
+/// The first document in `file`, only if CPAN::Meta::YAML could read it, as PAUSE has to.
 pub(crate) fn read_as_cpan(file: &[u8]) -> Result<Node, Fault> {
     check_limits(file)?;
     parse(&Masked::with(file, &excused(file)), true)
@@ -23,7 +26,7 @@ fn parse(masked: &Masked<'_>, is_for_cpan: bool) -> Result<Node, Fault> {
             (Event::StreamStart | Event::DocumentStart(_), _) => {}
             first => {
                 let node = builder.node(first, 0)?;
-                // A line that belongs to nothing shows only here.
+                // The parser finds a stray line after the document only when it is asked for more.
                 return builder.next().map(|_| node);
             }
         }
@@ -99,7 +102,8 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// `file` with a stand-in for each byte that CPAN::Meta::YAML allows and YAML does not.
+/// A copy of `file` in which each byte that CPAN::Meta::YAML allows, and YAML does not, is replaced
+/// with a harmless one. The copy has the same length, so its offsets are those of the file.
 fn excused(file: &[u8]) -> Vec<u8> {
     let mut text = file.to_vec();
     for line in text.split_mut(|&byte| byte == b'\n' || byte == b'\r') {
@@ -117,7 +121,7 @@ fn excused(file: &[u8]) -> Vec<u8> {
     text
 }
 
-/// The same for `key: value`, or for a value alone.
+/// Does the work of [`excused`] for one `key: value`, or for a value alone.
 fn excuse_entry(entry: &mut [u8]) {
     let entry = after_spaces(entry);
     let is_separator =

@@ -21,13 +21,14 @@ use crate::archive_name;
 use plver_core::internals::{digits, text};
 use std::fmt;
 
-/// The newest release of one package.
+/// One line of an index: a package, and the archive that clients install it from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Entry<'a> {
     /// The package's name.
     pub package: &'a [u8],
-    /// Its version as written, unless that is `undef`. An old one may be invalid.
+    /// Its version as it is written, or `None` for `undef`. Some old packages on CPAN have a text
+    /// here that is not a valid version.
     pub version: Option<&'a [u8]>,
     /// The path of its distribution, as in `A/AU/AUTHOR/Tool-1.20.tar.gz`.
     pub distribution: &'a [u8],
@@ -86,7 +87,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Takes the lines of an index, and keeps none of them.
+/// Checks and splits the lines of an index. It keeps none of them, so its memory is constant.
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     line: u64,
@@ -121,8 +122,8 @@ impl Reader {
         Ok((!package.is_empty()).then_some(entry))
     }
 
-    /// As [`line`](Self::line), for a last line that has no ending. Unless it
-    /// names a whole archive, the index was cut there.
+    /// As [`line`](Self::line), for a last line that has no line feed. If its path does not end
+    /// as an archive's name does, the index was cut short in that line, which is an error.
     pub fn last_line<'a>(&mut self, line: &'a [u8]) -> Result<Option<Entry<'a>>, Error> {
         let entry = self.line(line)?;
         let is_whole = |entry: Entry<'_>| {
@@ -131,7 +132,8 @@ impl Reader {
         if entry.is_none_or(is_whole) { Ok(entry) } else { Err(self.error(Fault::Cut)) }
     }
 
-    /// Checks that the index was whole.
+    /// Checks that the index was whole: that its header ended, and that it had as many entries as
+    /// its `Line-Count` says.
     pub fn finish(self) -> Result<(), Error> {
         let found = self.found;
         match self.promised {
@@ -169,15 +171,16 @@ impl Reader {
     }
 }
 
-/// The first column of `text`, and what follows. A control character ends one,
-/// and then starts no other, so a line that has one is refused.
+/// Splits `text` into its first column and the rest. A control character ends a column, but is
+/// not skipped before the next as a space is. So a line that has one does not parse.
 #[inline(always)]
 fn column(text: &[u8]) -> (&[u8], &[u8]) {
     const ONES: u64 = u64::MAX / 0xff;
     let word = |at: usize| {
         text.get(at..at + 8).and_then(|word| word.try_into().ok()).map(u64::from_le_bytes)
     };
-    // Columns are long and widely padded, so both are passed eight bytes at a time.
+    // Names are long and so is the padding, so both loops take eight bytes at a time. The test in
+    // the second is true if none of the eight is a space or a control character.
     let mut start = 0;
     while word(start) == Some(ONES * 0x20) {
         start += 8;

@@ -9,10 +9,10 @@ use plver_core::source::Declared;
 use regex_lite::{Regex, RegexBuilder};
 use std::sync::OnceLock;
 
-/// A META file, which is parsed only if it is the one that counts.
+/// A META file. An archive may have several, so it is parsed only when it is first asked about.
 #[derive(Clone, Debug)]
 pub(super) struct Meta {
-    /// In the archive.
+    /// Its path in the archive, with the top folder.
     pub(super) path: String,
     bytes: Vec<u8>,
     content: OnceLock<Option<Node>>,
@@ -23,7 +23,7 @@ impl Meta {
         Self { path: path.into(), bytes: bytes.into(), content: OnceLock::new() }
     }
 
-    /// PAUSE goes on without a file that does not parse.
+    /// The parsed file, or `None` if it does not parse, in which case PAUSE goes on without it.
     pub(super) fn content(&self) -> Option<&Node> {
         let parse = || match self.path.ends_with(".json") {
             true => json::read(&self.bytes),
@@ -47,10 +47,11 @@ impl Meta {
         self.content()?.text(key)
     }
 
-    /// The packages under `provides`, if PAUSE goes by that. They are said to be in `file`.
+    /// The packages under `provides`, unless PAUSE would read the modules instead. Each is given
+    /// `file`, which is this file's own path, as the place of its version.
     pub(super) fn provides(&self, file: &str) -> Option<Vec<Package>> {
         let Node::Map(entries) = self.content()?.get("provides")? else { return None };
-        // These releases of Module::Build wrote an empty one by mistake.
+        // Module::Build 0.19 to 0.25 wrote an empty `provides` by mistake, so PAUSE ignores theirs.
         let builder =
             self.text("generated_by").and_then(|name| name.split_once("Module::Build version "));
         if entries.is_empty()
@@ -88,7 +89,8 @@ impl Meta {
         Some(entries.iter().map(package).collect())
     }
 
-    /// A number in JSON is a number to Perl, so 1.10 is 1.1.
+    /// A version as Perl prints it after parsing. A JSON number without quotes loses its trailing
+    /// zeros, so 1.10 becomes 1.1.
     fn printed(&self, version: &Scalar) -> String {
         let number = version
             .text

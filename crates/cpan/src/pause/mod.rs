@@ -1,9 +1,11 @@
 //! What PAUSE, the indexer of CPAN, makes of a release.
 //!
-//! Its rules are not Module::Metadata's, which [`source`](plver_core::source) follows. A file has
-//! one version, from the first line that seems to set any, and its packages share that. A
-//! `provides` in META overrules all the files. PAUSE runs the version's line, and this only
-//! reads it. Who may upload which package is not judged.
+//! Its rules are not Module::Metadata's, which [`source`](plver_core::source) follows. For PAUSE
+//! a file has one version, from the first line that seems to set any `$VERSION`, and all the
+//! packages in the file share it. A `provides` in META overrules all the files.
+//!
+//! PAUSE runs the line that sets the version, whereas this module only reads it, and reports a
+//! version that it cannot work out as computed. It does not judge who may upload which package.
 //!
 //! ```
 //! use plver_cpan::pause::{Reason, Upload};

@@ -4,6 +4,8 @@
 use plver_core::internals::numeric;
 use std::cmp::Ordering;
 
+/// Compares two versions as they are written in an index. Underscores are ignored, and two
+/// decimals that are equal as numbers are compared as text.
 pub(super) fn compare(left: &str, right: &str) -> Ordering {
     let [left, right] =
         [left, right].map(|text| if text == "undef" { "0".into() } else { text.replace('_', "") });
@@ -13,7 +15,7 @@ pub(super) fn compare(left: &str, right: &str) -> Ordering {
     number(&left).total_cmp(&number(&right)).then_with(|| left.cmp(&right))
 }
 
-/// `text` as Perl's `0 + $text` has it.
+/// The number that Perl makes of `text`, as in `0 + $text`: 1.2 for `1.2.3`, and 0 for `undef`.
 pub(super) fn number(text: &str) -> f64 {
     numeric(text.as_bytes()).or_else(|| text.parse().ok()).unwrap_or(0.0)
 }
@@ -22,6 +24,7 @@ fn is_dotted(text: &str) -> bool {
     text.starts_with('v') || text.matches('.').count() > 1
 }
 
+/// The components by which CPAN.pm compares a version when either side is dotted.
 fn components(text: &str) -> Vec<u64> {
     if is_dotted(text) {
         return text
@@ -40,7 +43,8 @@ fn components(text: &str) -> Vec<u64> {
     )
     .map(u64::from)
     .collect();
-    // The first run of zeros shrinks to one wherever it is, so 1.000000005 is taken for v1.0.5.
+    // CPAN.pm shrinks the first run of zero components to one, even in the middle of a version.
+    // So it takes 1.000000005, which is v1.0.0.5, for v1.0.5.
     if let Some(first) = rest.iter().position(|&part| part == 0) {
         let length = rest[first..].iter().take_while(|&&part| part == 0).count();
         rest.drain(first + 1..first + length);

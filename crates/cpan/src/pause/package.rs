@@ -15,15 +15,15 @@ pub struct Package {
     /// What PAUSE writes for its version: `1.002003` for 1.2.3, and `undef` for none.
     /// It is `undef` here too if the version is computed, which PAUSE would run.
     pub version: String,
-    /// The version that PAUSE made that from.
+    /// The version as the author declared it, from which PAUSE made [`version`](Self::version).
     pub declared: Declared,
     /// The file that gives it that version, from the top of the distribution.
     pub file: String,
-    /// The line that does, counted from 1.
+    /// The line of that file which gives the version, or else names the package, counted from 1.
     pub line: u64,
     /// Why it is not indexed, if it is not.
     pub refusal: Option<Reason>,
-    /// Whether its file is named for it, or META provides it.
+    /// Whether its file is named for it, as `Bar.pm` is for `Foo::Bar`, or META provides it.
     pub(crate) is_at_home: bool,
 }
 
@@ -35,15 +35,15 @@ pub enum Reason {
     NoIndex,
     /// META has a `provides` that lacks it, or gives it no file.
     NotProvided,
-    /// Its name is not a package's.
+    /// Its name is not a valid name for a package.
     BadName,
     /// The version of its file has an underscore.
     Trial,
     /// The version of its file is a v-string without quotes, which PAUSE loses.
     VString,
-    /// Its version is not one.
+    /// Its version is not valid.
     BadVersion,
-    /// Its version has more than 16 characters.
+    /// The version that PAUSE would write for it has more than 16 characters.
     TooLong,
     /// The index has it at this version, which is higher.
     Lower(String),
@@ -67,20 +67,22 @@ impl fmt::Display for Reason {
 }
 
 impl Package {
-    /// Whether PAUSE writes a version of another value than the one declared.
+    /// Whether PAUSE writes a version of another value than the one declared, as it does when it
+    /// turns `v2031.1` into 2031.100.
     pub fn is_changed(&self) -> bool {
         self.declared.value().is_some_and(|declared| {
             plver_core::Version::parse(&self.version).is_ok_and(|written| written != *declared)
         })
     }
 
-    /// Whether PAUSE does not even look at it.
+    /// Whether the author has kept it out of the index, so that PAUSE does not even look at it.
     pub(crate) fn is_left_out(&self) -> bool {
         matches!(self.refusal, Some(Reason::NoIndex | Reason::NotProvided))
     }
 
-    /// Why this claim fails. A package that the index knows is held to more than a new one,
-    /// and must not be below the `indexed` version of another release.
+    /// Why PAUSE refuses this file's claim to the package, if it does. If the package `is_known` to
+    /// the index already, its version has to be lax too. It must not be below the `indexed`
+    /// version, which is that of an earlier release.
     fn fault(&self, is_known: bool, indexed: Option<&str>) -> Option<Reason> {
         let is_braced = self.version.starts_with('{') && self.version.ends_with('}');
         let is_lower = |indexed: &&str| {
@@ -110,7 +112,7 @@ pub(super) fn is_too_long(written: &str) -> bool {
     written.len() > LONGEST_VERSION
 }
 
-/// Words, joined by `::` or `'`.
+/// Whether `name` is words joined by `::` or by `'`, which is all that PAUSE asks of it.
 fn is_sane(name: &str) -> bool {
     let is_word = |character: char| character.is_alphanumeric() || character == '_';
     name.starts_with(is_word)
@@ -121,9 +123,12 @@ fn is_sane(name: &str) -> bool {
         })
 }
 
-/// The outcome of the `claims` to one package, in the order of their files. The last that
-/// passes wins, even with a lower version, unless it would displace the package's own file.
-/// If none passes, it is the one that matters most, with its reason.
+/// Chooses among the `claims` that the files of one release make to one package, given in the
+/// order of their paths.
+///
+/// The last claim that passes wins, even with a lower version, except that no other file displaces
+/// the one that is named for the package. If none passes, the result is the refusal that the author
+/// most needs to hear of: one in a file that PAUSE looked at, and best in the package's own file.
 pub(super) fn settle(claims: Vec<Package>, indexed: Option<&str>) -> Option<Package> {
     let (mut winner, mut loser): (Option<Package>, Option<Package>) = (None, None);
     for mut claim in claims {

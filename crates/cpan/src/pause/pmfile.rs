@@ -37,7 +37,9 @@ pub(super) fn read(
     let mut packages = Vec::new();
     for (name, Statement { version: own, line }) in reader.statements {
         let is_at_home = is_named_for(path, &name);
-        // Even the file's own package takes the file's version, if that looks higher.
+        // A version in the statement, as in `package Foo 1.2;`, counts only for the package that the
+        // file is named for. Even that takes the file's version if it is higher, as a number or as
+        // text.
         let keeps_own = |own: &String| {
             let is_outranked = order::number(&version.written) > order::number(own)
                 || version.written != "0" && version.written > *own;
@@ -66,7 +68,8 @@ pub(super) fn read(
     Ok(packages)
 }
 
-/// Whether the last part of `package` is the name of the file, whatever its folder.
+/// Whether the file is named for `package`, as `Bar.pm` is for `Foo::Bar`. PAUSE ignores the folder,
+/// since old distributions keep their modules at the top.
 fn is_named_for(path: &str, package: &str) -> bool {
     let name = path.rsplit('/').next().unwrap_or(path);
     let stem = name.replacen(if name.contains(".pm.PL") { ".pm.PL" } else { ".pm" }, "", 1);
@@ -77,13 +80,17 @@ fn is_named_for(path: &str, package: &str) -> bool {
 
 const KEYWORDS: [&str; 3] = ["package", "class", "role"];
 
+/// Collects a file's `package` statements and its version, from the lines that may have either.
 struct Reader<'a> {
     path: &'a str,
+    /// The length of the text.
     length: usize,
     /// Whether the file has a byte-order mark.
     is_marked: bool,
+    /// Whether it is a `.pm.PL`, which prints a module that may be in its `__DATA__`.
     is_template: bool,
-    /// Those that the file has switched on so far.
+    /// The keywords that declare a package here: `package`, and `class` or `role` once the file
+    /// has loaded something that brings them.
     keywords: &'static [&'static str],
     /// The file's version, and its line.
     version: Option<(FileVersion, u64)>,
@@ -159,17 +166,20 @@ impl Reader<'_> {
         }
     }
 
-    /// What follows the `package` that `line` starts with.
+    /// The rest of `line`, if it starts with `package` or another of the keywords.
     fn after_keyword<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
         self.keywords.iter().find_map(|keyword| after_word(after_preamble(line), keyword))
     }
 
+    /// The file's version, if this line settles it. `follows_mark` is for the first line of a file
+    /// that has a byte-order mark.
     fn version_on(&self, line: &[u8], follows_mark: bool) -> Option<FileVersion> {
-        // A template's packages may be in its data, but its version may not.
+        // PAUSE looks for a template's packages after `__DATA__` too, but not for its version.
         if ends_code(line) {
             return Some(FileVersion::undef(Declared::None));
         }
-        // The search for packages passes a byte-order mark, and this one does not.
+        // PAUSE skips a byte-order mark when it looks for packages, but not when it looks for the
+        // version. So it misses the version in a `package Foo 1.2;` just after the mark.
         let rest = self.after_keyword(line).filter(|_| !follows_mark);
         if let Some(version) = rest.and_then(version_after_name).filter(|version| is_lax(version)) {
             return Some(FileVersion::of_text(version));
@@ -195,11 +205,12 @@ fn name_length(text: &[u8]) -> usize {
     text.iter().take_while(|&&byte| is_word(byte) || byte == b':' || byte == b'\'').count()
 }
 
+/// `line` without the white space, braces and semicolons that may come before a statement.
 fn after_preamble(line: &[u8]) -> &[u8] {
     &line[line.iter().take_while(|&&byte| is_preamble(byte)).count()..]
 }
 
-/// What follows `word` and at least one space.
+/// The rest of `text`, if it starts with `word` and at least one space.
 fn after_word<'a>(text: &'a [u8], word: &str) -> Option<&'a [u8]> {
     let rest = text.strip_prefix(word.as_bytes())?;
     Some(&rest[leading_spaces(rest)..]).filter(|after| after.len() < rest.len())
@@ -210,7 +221,8 @@ fn ends_code(line: &[u8]) -> bool {
     rest.is_some_and(|rest| !rest.first().copied().is_some_and(is_word))
 }
 
-/// The keywords from here on, if `line` loads something that brings `class`, or `role` too.
+/// The keywords that declare a package from here on, if `line` changes them. `use feature 'class';`
+/// brings `class`, and `use Object::Pad;` brings `role` too.
 fn keywords_after(line: &[u8]) -> Option<&'static [&'static str]> {
     let statement = after_word(after_preamble(line), "use")?;
     let statement = &statement[..memchr::memchr(b';', statement)?];
@@ -226,7 +238,8 @@ fn keywords_after(line: &[u8]) -> Option<&'static [&'static str]> {
     has_class.then_some(&KEYWORDS[..2])
 }
 
-/// The name that `text` starts with, if a statement may end or go on as it does; and any version.
+/// The name and any version in what follows `package`, as in `Foo 1.2;` or `Foo {`. It is `None`
+/// for prose such as `package manager for Perl`, where the name is followed by another word.
 fn statement(text: &[u8]) -> Option<(&[u8], Option<String>)> {
     let (name, rest) = text.split_at(name_length(text));
     let after = &rest[leading_spaces(rest)..];
@@ -256,6 +269,7 @@ fn strict_start(text: &[u8]) -> Option<&[u8]> {
     (!is_dotted || parts > 1).then(|| &text[..end])
 }
 
+/// `name` with its first `'` as `::`, unless PAUSE never indexes such a name, as with `main`.
 fn indexable(name: &[u8]) -> Option<String> {
     const LONGEST: usize = 128;
     let name = text::to_string(name).replacen('\'', "::", 1);
@@ -265,7 +279,7 @@ fn indexable(name: &[u8]) -> Option<String> {
     (is_whole && !is_reserved && name.len() <= LONGEST).then_some(name)
 }
 
-/// The word after the first in `text`, as far as a `;`, a `{` or a `:` follows it.
+/// The second word of `text`, if a `;`, a `{` or a `:` ends it: `1.2` in `Foo 1.2;`.
 fn version_after_name(text: &[u8]) -> Option<&[u8]> {
     let rest = &text[text.iter().position(|&byte| is_space(byte))?..];
     let rest = &rest[leading_spaces(rest)..];
@@ -277,8 +291,8 @@ fn version_after_name(text: &[u8]) -> Option<&[u8]> {
     }
 }
 
-/// The name of the first `$VERSION` on the line, qualified or not, if an `=` that is no
-/// comparison comes anywhere after it.
+/// The name of the variable that PAUSE thinks `line` sets, such as `VERSION` or `Foo::VERSION`. That
+/// is the first such variable on the line, if an `=` that is no comparison comes anywhere after it.
 fn assigned_variable(line: &[u8]) -> Option<&[u8]> {
     let (start, name) = memchr::memchr2_iter(b'$', b'*', line).find_map(|sigil| {
         let run = &line[sigil + 1..][..name_length(&line[sigil + 1..])];

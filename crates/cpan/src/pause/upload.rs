@@ -1,4 +1,4 @@
-//! A whole release: which of its files count, and whether it is indexed at all.
+//! A whole release as PAUSE sees it: which of its files count, and whether it is indexed at all.
 
 use super::meta::{Meta, NoIndex, Unindexed};
 use super::{Package, Reason, package, pmfile};
@@ -46,22 +46,24 @@ impl fmt::Display for Refusal {
 const NEVER_INDEXED: [&str; 11] =
     ["t", "xt", "inc", "local", "perl5", "fatlib", "example", "examples", "ex", "eg", "demo"];
 
-/// A release, taken in a file at a time. Of the modules it keeps only their packages.
+/// A release, which is given one file at a time. It keeps the packages that it finds in a module,
+/// and not the module's text, so a large release takes little memory.
 #[derive(Clone, Debug, Default)]
 pub struct Upload {
     /// The name of the archive.
     archive: String,
     /// The refusals that its name and its paths have caused, each with the first path at fault.
     refusals: BTreeMap<Refusal, String>,
-    /// The first part of the first path.
+    /// The top folder, going by the first path that was added.
     top: Option<String>,
-    /// Whether a build file, META or `lib/` is outside any folder, so that none is the top one.
+    /// Whether the archive has no top folder at all, as a `Makefile.PL` or `lib/` at its root shows.
     is_bare: bool,
-    /// By path in the archive, of which a later file replaces an earlier.
+    /// Each module's packages, by its path in the archive. If a path comes twice the later file
+    /// counts, as it would after unpacking.
     modules: BTreeMap<String, Vec<Package>>,
-    /// The shallowest META.json, and META.yml.
+    /// The META.json and the META.yml that have the shortest paths.
     metas: [Option<Meta>; 2],
-    /// What the META of a release that is not built yet will have under `no_index`.
+    /// For a checkout, the entries that its build will put under `no_index` in META.
     planned: NoIndex,
     count: PackageCount,
     /// The limit that its modules have passed. No more of them are read after that.
@@ -203,7 +205,9 @@ impl Upload {
         Name { packing: own.packing, ..other } == own
     }
 
-    /// Its packages in order of name, as they would fare but for the [refusals](Self::refusals).
+    /// Its packages in order of name, each with its own outcome. That takes no account of the
+    /// [refusals](Self::refusals) of the whole release.
+    ///
     /// `indexed` gives the version that the index has for a package, as written there.
     pub fn packages<'a>(&self, indexed: impl Fn(&str) -> Option<&'a str>) -> Vec<Package> {
         let settle = |claims: Vec<Package>| {
@@ -268,7 +272,7 @@ impl Upload {
         path.split_once('/').filter(|_| !self.is_bare).map_or(path, |(_, inside)| inside)
     }
 
-    /// META.json, unless it is deeper than a META.yml.
+    /// The META file that PAUSE goes by: META.json, unless a META.yml is nearer the top.
     fn meta(&self) -> Option<&Meta> {
         let [json, yaml] = self.metas.each_ref().map(Option::as_ref);
         json.filter(|json| yaml.is_none_or(|yaml| json.path.len() <= yaml.path.len() + 1)).or(yaml)
@@ -300,6 +304,7 @@ fn is_module(path: &str) -> bool {
     ends_in(".pm") || ends_in(".pm.PL")
 }
 
+/// The place in [`META_NAMES`] of the file at `path`. PAUSE ignores a META file under `t/`.
 fn meta_slot(path: &str) -> Option<usize> {
     let name = path.rsplit('/').next()?;
     META_NAMES.iter().position(|&known| known == name).filter(|_| !path.contains("/t/"))

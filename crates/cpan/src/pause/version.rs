@@ -1,4 +1,5 @@
-//! The one version that PAUSE gives a file: what its line leaves, and what is written for that.
+//! The one version that PAUSE gives a file: the value that its `$VERSION` line would set, and the
+//! decimal that PAUSE writes in the index for that value.
 
 use super::package::is_too_long;
 use super::{Reason, order};
@@ -19,9 +20,10 @@ pub(crate) fn too_long(version: &Version) -> Option<String> {
 
 #[derive(Clone, Debug)]
 pub(super) struct FileVersion {
+    /// What PAUSE writes in the index, such as `1.002003` for 1.2.3.
     pub(super) written: String,
     pub(super) declared: Declared,
-    /// Why the whole file is passed over.
+    /// Why PAUSE indexes none of the packages in the file, if the version is to blame.
     pub(super) refusal: Option<Reason>,
 }
 
@@ -30,8 +32,10 @@ impl FileVersion {
         Self { written: "undef".into(), declared, refusal: None }
     }
 
-    /// From a line that seems to set the variable called `name`. With `is_elsewhere`, a
-    /// `package` statement before it has made that another variable than the one PAUSE reads.
+    /// The version from a line that seems to set the variable called `name`.
+    ///
+    /// `is_elsewhere` is for a line such as `package Foo; $VERSION = 1;`. PAUSE runs the line in a
+    /// package of its own and then reads `$VERSION` there, so it misses what was set in Foo.
     pub(super) fn of_line(line: &[u8], name: &[u8], is_elsewhere: bool) -> Self {
         let value = fold::effect(line, name).and_then(|effect| {
             match effect.loads_code || effect.needs_qv {
@@ -51,7 +55,8 @@ impl FileVersion {
         }
     }
 
-    /// PAUSE gets its code points, which are no version unless the first is a NUL or a digit.
+    /// The version from a bare v-string, such as `v1.2.3`. PAUSE sees only its characters, here
+    /// `"\x01\x02\x03"`, and those are not a version unless the first is a NUL or a digit.
     fn of_vstring(version: Version) -> Self {
         let written = version.to_string();
         let points: Option<String> =
@@ -87,8 +92,9 @@ impl FileVersion {
     }
 }
 
-/// PAUSE's sandbox loads and imports nothing, so such a line dies. It then tries what
-/// follows the last `=`, in a package that has `qv`.
+/// The value of a line that loads a module, such as `use version; our $VERSION = qv('1.2.3');`.
+/// Such a line dies in PAUSE's sandbox. PAUSE then runs only what follows the last `=`, in a
+/// package that has `qv`.
 fn after_last_assignment(line: &[u8]) -> Option<Printed> {
     let expression = &line[memchr::memrchr(b'=', line)?..];
     fold::effect(&[b"$VERSION", expression].concat(), b"VERSION")
@@ -96,10 +102,12 @@ fn after_last_assignment(line: &[u8]) -> Option<Printed> {
         .value
 }
 
-/// The decimal form, which keeps the author's zeros where they make no difference.
+/// The decimal that PAUSE writes for `version`. The author's own `text` is kept if it is the same
+/// number, so 1.10 stays 1.10 and does not become 1.100.
 fn decimal(text: &[u8], version: &Version) -> Option<String> {
     let numified = version.numify().value;
-    // Without its `v`, a version with one point is a decimal: v2031.1 becomes 2031.100.
+    // PAUSE drops the `v` first, which makes a decimal of a version that has only one point. So
+    // v2031.1 becomes 2031.100.
     if let Some(rest) = text.strip_prefix(b"v") {
         let rest = rest.split(|&byte| is_space(byte) || b";{}\0".contains(&byte)).next()?;
         return Version::parse_lossy(rest).ok().map(|read| read.value.numify().value);
