@@ -155,7 +155,8 @@ impl<'a> Lexer<'a> {
             [b'$' | b'@' | b'%' | b'&' | b'*', ..] if name_length(&rest[1..]) > 0 => {
                 self.take(Kind::Variable, 1 + name_length(&rest[1..]))
             }
-            // Perl's own variables, such as `$"`, and their globs.
+            // Perl's own variables, such as `$^O` and `$"`, and globs such as `*"`.
+            [b'$', b'^', b'A'..=b'Z', ..] => self.take(Kind::Variable, 3),
             [b'$', b'"' | b'\'' | b'`' | b'/' | b'<' | b'(' | b'[' | b']' | b';', ..] => {
                 self.take(Kind::Variable, 2)
             }
@@ -171,6 +172,8 @@ impl<'a> Lexer<'a> {
             | [b'+', b'+', ..]
             | [b'/', b'/', ..]
             | [b'&', b'&', ..]
+            | [b'|', b'|', ..]
+            | [b'!', b'~', ..]
             | [b'!' | b'<' | b'>' | b'.' | b'+' | b'-' | b'*' | b'/', b'=', ..] => {
                 self.take(Kind::Symbol, 2)
             }
