@@ -32,7 +32,8 @@
 //!
 //! [`source`] finds the versions in Perl code without running it, [`history`] those
 //! in change logs, tags and indexes, and [`release`] says what is wrong with them.
-//! [`pause`] tells which packages of a release CPAN would index.
+//! [`pause`] tells which packages of a release CPAN would index, and [`requirements`]
+//! which modules a project needs.
 //!
 //! | Feature | Adds |
 //! | --- | --- |
@@ -55,6 +56,34 @@ pub use plver_cpan::pause;
 pub mod history {
     pub use plver_cpan::history::{Release, since, without_trial};
     pub use plver_cpan::{archive_name as archive, changelog as changes, index, tags};
+}
+
+/// The modules that a project requires, read from its cpanfile or its META file.
+///
+/// A cpanfile is Perl code, and none of it is run. The answer is the one that Module::CPANfile
+/// would give. Code that is more than declarations and simple conditions is an error at its line.
+///
+/// ```
+/// use plver::requirements::{Phase, Relation, Requirements};
+///
+/// let cpanfile = "
+///     requires 'Plack', '1.0';
+///     requires 'Win32' if $^O eq 'MSWin32';
+///     on test => sub { requires 'Plack', '< 2' };
+///     on develop => sub { requires 'Perl::Tidy' };
+/// ";
+/// let requirements = Requirements::from_cpanfile(cpanfile, &"5.036".parse()?, "linux")?;
+/// let wanted = requirements
+///     .merged(|one| one.relation == Relation::Requires && one.phase != Phase::Develop)?;
+///
+/// let [plack] = &wanted[..] else { panic!() };
+/// assert_eq!((plack.module, &*plack.range.to_string()), ("Plack", ">= 1.0, < 2"));
+/// assert_eq!(plack.requirements[1].line, 4);
+/// assert!(plack.range.accepts(&"1.0050".parse()?));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub mod requirements {
+    pub use plver_cpan::requirements::{Error, Phase, Relation, Requirement, Requirements, Wanted};
 }
 
 /// What is wrong or risky about a release, and what to use instead.
