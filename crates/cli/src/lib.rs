@@ -24,12 +24,13 @@ mod platform;
 mod replace;
 mod report;
 mod settings;
+mod unjudged;
 mod walk;
 mod wording;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{
-    bump, check, compare, explain, filter, format, index, next, outdated, scan, set, sort,
+    bump, check, compare, explain, filter, format, index, next, outdated, scan, set, sort, unmet,
 };
 use report::{Answer, Failure, Output};
 use std::io::{self, BufWriter, Write};
@@ -46,6 +47,7 @@ Examples:
   plver compare 0.100 gt 0.99 || echo 'installers will keep 0.99'
   plver set next && plver check .
   plver scan lib
+  plver unmet . local
 
 Exit status:
   0  yes, or success
@@ -70,6 +72,7 @@ enum Command {
     Set(set::Arguments),
     Scan(scan::Arguments),
     Outdated(outdated::Arguments),
+    Unmet(unmet::Arguments),
     Index(index::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "\
@@ -95,6 +98,7 @@ fn run(command: Command, out: &mut Output) -> Result<Answer, Failure> {
         Command::Set(arguments) => set::run(&arguments, out),
         Command::Scan(arguments) => scan::run(&arguments, out),
         Command::Outdated(arguments) => outdated::run(&arguments, out),
+        Command::Unmet(arguments) => unmet::run(&arguments, out),
         Command::Index(arguments) => index::run(&arguments, out),
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it gets a buffer.

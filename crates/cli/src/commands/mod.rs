@@ -12,3 +12,4 @@ pub mod outdated;
 pub mod scan;
 pub mod set;
 pub mod sort;
+pub mod unmet;

@@ -4,7 +4,7 @@ use crate::installed::{self, Namespace};
 use crate::perl::Perl;
 use crate::places::{self, Places};
 use crate::report::{self, Answer, Failure, Output};
-use crate::{files, index_file, pinned, walk};
+use crate::{files, index_file, pinned, unjudged, walk};
 use plver_core::Version;
 use plver_core::source::Declared;
 use plver_cpan::index::Entry;
@@ -132,10 +132,10 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
         }
     }
     out.flush()?;
-    report_unknown(&unknown);
+    unjudged::note(&unknown);
     if !superseded.is_empty() {
         let count = report::counted(superseded.len() as u64, "superseded release");
-        let named = first_few(&Vec::from_iter(BTreeSet::from_iter(superseded)));
+        let named = unjudged::first_few(&Vec::from_iter(BTreeSet::from_iter(superseded)));
         report::note(format_args!("left out {count}, which would downgrade a module: {named}"));
     }
     Ok(answer)
@@ -226,21 +226,4 @@ fn print(
         "file": files::in_json(file),
     });
     writeln!(out, "{object}")
-}
-
-fn first_few(names: &[&str]) -> String {
-    const MOST_NAMED: usize = 3;
-    let named = report::escaped(names[..names.len().min(MOST_NAMED)].join(", "));
-    if names.len() > MOST_NAMED { named + ", ..." } else { named }
-}
-
-fn report_unknown(unknown: &BTreeMap<&str, Vec<&str>>) {
-    let group = |(reason, packages): (&&str, &Vec<&str>)| {
-        format!("{} with {reason} ({})", packages.len(), first_few(packages))
-    };
-    if !unknown.is_empty() {
-        let count = report::counted(unknown.values().map(Vec::len).sum::<usize>() as u64, "module");
-        let groups: Vec<_> = unknown.iter().map(group).collect();
-        report::note(format_args!("could not judge {count}: {}", groups.join("; ")));
-    }
 }

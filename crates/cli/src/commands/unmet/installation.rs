@@ -1,0 +1,162 @@
+//! Looking up the modules that are asked for, in folders or in a snapshot.
+
+use crate::installed::{self, Namespace};
+use crate::perl::{self, Perl};
+use crate::places::{self, Places};
+use crate::report::Failure;
+use crate::{files, pinned};
+use plver_core::Version;
+use plver_core::source::Declared;
+use plver_cpan::requirements::Wanted;
+use plver_cpan::requirements::verdict::Found;
+use plver_cpan::snapshot::Snapshot;
+use std::cell::LazyCell;
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+pub enum Installation<'a> {
+    /// Folders of modules, in the order of the search.
+    Folders { folders: Vec<PathBuf>, has_core: bool },
+    /// A snapshot or an index.
+    Listed { snapshot: Snapshot, path: &'a Path },
+}
+
+/// What the installation has of one module.
+pub struct Module {
+    pub found: Found,
+    /// The module's own file, or the snapshot or index that lists it.
+    pub file: Option<PathBuf>,
+    /// If `found` prints as `?`, what stands in the way, as in "a computed version".
+    pub obstacle: String,
+}
+
+impl Module {
+    fn new(found: Found, file: Option<&Path>, obstacle: impl Into<String>) -> Self {
+        Self { found, file: file.map(Into::into), obstacle: obstacle.into() }
+    }
+
+    fn known(found: Found) -> Self {
+        Self::new(found, None, "")
+    }
+
+    fn unknown(obstacle: impl Into<String>) -> Self {
+        Self::new(Found::Unknown, None, obstacle)
+    }
+}
+
+/// The modules that were looked up.
+#[derive(Default)]
+pub struct Survey<'a> {
+    pub modules: HashMap<&'a str, Module>,
+    /// A message for each file or folder that could not be read.
+    pub problems: Vec<String>,
+}
+
+impl<'a> Installation<'a> {
+    /// `perl` has all of `@INC` if no place is named, and otherwise its core folders.
+    pub fn open(
+        places: Places<'a>,
+        perl: Option<&Perl>,
+        wanted: &[Wanted<'_>],
+    ) -> Result<Self, Failure> {
+        let named = match places {
+            Places::Perls => &[],
+            Places::Folders(named) => named,
+            Places::File(path) => {
+                let names: HashSet<_> =
+                    wanted.iter().map(|wanted| wanted.module.as_bytes()).collect();
+                // No client installs a module from perl's own archive, so it has to be core.
+                let snapshot = pinned::read(path, |entry| {
+                    names.contains(entry.package) && !entry.is_in_perl()
+                })?;
+                return Ok(Self::Listed { snapshot, path });
+            }
+        };
+        let named = named.iter().flat_map(|folder| places::expanded(folder, || perl));
+        let perls = perl.into_iter().flat_map(|perl| perl.folders.iter().cloned());
+        Ok(Self::Folders { folders: named.chain(perls).collect(), has_core: perl.is_some() })
+    }
+
+    /// Looks up each of `names`. `release` is the release of perl that the verdict is for.
+    pub fn survey<'n>(
+        &self,
+        names: impl Iterator<Item = &'n str>,
+        release: Option<&Version>,
+    ) -> Survey<'n> {
+        let mut names: Vec<_> = names.collect();
+        names.dedup();
+        match self {
+            Self::Folders { folders, has_core } => {
+                let survey = in_folders(&names, folders, release);
+                if !has_core && survey.modules.values().any(|module| module.found == Found::Missing)
+                {
+                    crate::report::note(
+                        "warning: could not judge whether a missing module comes with perl",
+                    );
+                }
+                survey
+            }
+            Self::Listed { snapshot, path } => in_snapshot(&names, snapshot, path, release),
+        }
+    }
+}
+
+const NO_PERL: &str = "no perl to ask";
+
+fn in_folders<'n>(names: &[&'n str], folders: &[PathBuf], release: Option<&Version>) -> Survey<'n> {
+    let (mut installed, mut survey, mut bytes) =
+        (Namespace::new(folders.into()), Survey::default(), Vec::new());
+    for &name in names {
+        let module = if name == "perl" {
+            let decimal = release.and_then(|release| release.to_decimal().ok());
+            decimal.map_or(Module::unknown(NO_PERL), |decimal| {
+                Module::known(Found::Present(Declared::Value(decimal.value)))
+            })
+        } else if let Some(file) = installed.find(name.as_bytes(), &mut survey.problems) {
+            match installed::version_in(file, name, &mut bytes) {
+                Ok(declared) => {
+                    Module::new(Found::Present(declared), Some(file), "a computed version")
+                }
+                Err(error) => {
+                    survey.problems.push(files::unreadable(file, error));
+                    Module::new(Found::Unknown, Some(file), "an unreadable file")
+                }
+            }
+        } else {
+            Module::known(Found::Missing)
+        };
+        survey.modules.insert(name, module);
+    }
+    survey
+}
+
+fn in_snapshot<'n>(
+    names: &[&'n str],
+    snapshot: &Snapshot,
+    path: &Path,
+    release: Option<&Version>,
+) -> Survey<'n> {
+    // Loading Module::CoreList takes far longer than all the rest, so it waits until it is needed.
+    let core = LazyCell::new(|| release.map(perl::core_modules));
+    let mut survey = Survey::default();
+    for &name in names {
+        let listed =
+            |version, file| Module::new(Found::listed(version), file, "an invalid version");
+        let module = match snapshot.provider(name) {
+            Some((_, version)) => listed(version, Some(path)),
+            None => match &*core {
+                Some(Ok(core)) => core
+                    .get(name)
+                    .map_or(Module::known(Found::Missing), |version| listed(version, None)),
+                Some(Err(cause)) => {
+                    survey.problems =
+                        vec![format!("cannot ask perl which modules are core: {cause}")];
+                    Module::unknown("no list of core modules")
+                }
+                None => Module::unknown(NO_PERL),
+            },
+        };
+        survey.modules.insert(name, module);
+    }
+    survey
+}
