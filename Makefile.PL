@@ -80,7 +80,7 @@ WriteMakefile(
     CCFLAGS   => "$Config{ccflags} $strictness",
     LDDLFLAGS => "$Config{lddlflags} $linking",
 
-    # t/differential depends on the oracles' versions, so scripts/test runs it.
+    # t/differential and t/upstream depend on the originals, so only `prove` and scripts/test run them.
     test => {
         TESTS => join q{ },
         't/*.t', map { "t/$_/*.t" } qw(backend version perl_version changes raku native clients safety)

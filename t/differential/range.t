@@ -15,7 +15,9 @@ ok !$INC{'Version/Native/Backend.pm'}, 'the oracle is the original';
 my @CLOSE = qw(0 0.0 v0.0.0 .5 0.5 1 1.0 1.000 v1 1.0.0 1.2 1.20 v1.200 1.200.0 1.2_0 1.5 v1.2.3_4 1.2.34 2 2. 3);
 my @REAL  = real_versions();
 
-# Later releases keep a lower bound of 0, and test a version that overflows.
+# We follow 2.140, which keeps a `>= 0` only if it comes first. Release 2.143 always keeps it, and
+# from 2.144 it is always dropped. Both also test a version that overflows. So on a later release,
+# zeros and overflows are left out, and all else is compared.
 my $is_later = CPAN::Meta::Requirements->VERSION > 2.140;
 
 sub some_version {
