@@ -9,6 +9,7 @@ use std::io::{self, Read, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+// The flags that say where on each line the version is, for every command that reads a list.
 #[derive(clap::Args)]
 pub struct Options {
     /// Read the version from column N, counted from 1
@@ -40,11 +41,12 @@ fn one_byte(text: &str) -> Result<u8, &'static str> {
     }
 }
 
-/// An argument as a version: a script may have left a space or a CR on it.
+/// The version in an argument, without any space or CR that a script has left around it.
 pub fn argument(text: &str) -> &[u8] {
     lines::trim(text.as_bytes(), None)
 }
 
+/// A file and a line in it, printed as `list.txt:3`. Line 0 means the file as a whole.
 #[derive(Clone, Copy)]
 pub struct Place<'a> {
     pub file: &'a str,
@@ -58,17 +60,18 @@ impl Display for Place<'_> {
     }
 }
 
+/// One row of the input, as a command is given it.
 pub struct Line<'a> {
     pub place: Place<'a>,
     /// The whole line, trimmed.
     pub text: &'a [u8],
-    /// The part of it that should be a version.
+    /// The part of the line that should be a version: all of it, or the column of `--field`.
     pub version: &'a [u8],
-    /// Whether it is the first file's header, which has a title in that part.
+    /// Whether the line is the first file's header row. `version` is then the column's title.
     pub is_header: bool,
 }
 
-/// Why a line was not dealt with.
+/// Why a command could not handle a line: the line is bad, or the result could not be written.
 pub enum Problem {
     Invalid(String),
     Output(io::Error),
@@ -86,11 +89,12 @@ impl From<io::Error> for Problem {
     }
 }
 
+/// What a command does with each line.
 pub trait Visit: FnMut(&Line<'_>, &mut Output) -> Result<(), Problem> {}
 impl<F: FnMut(&Line<'_>, &mut Output) -> Result<(), Problem>> Visit for F {}
 
 impl Options {
-    /// Whether they describe a table.
+    /// Whether the flags say that the input is a table, with columns or a header row.
     pub fn is_for_table(&self) -> bool {
         self.field.is_some() || self.header
     }
@@ -187,7 +191,7 @@ impl Options {
             .ok_or_else(|| Problem::invalid(format_args!("there is no field {field}")))
     }
 
-    /// Counts a problem if it can be skipped, and otherwise fails with it.
+    /// Counts an invalid line under `--skip-invalid`. Any other problem ends the command.
     #[cold]
     fn settle(
         &self,
@@ -223,7 +227,7 @@ struct Rows<'a> {
     options: &'a Options,
     place: Place<'a>,
     stage: Stage,
-    /// A row whose quotes are still open, and its first line.
+    /// A CSV row that goes on over several lines, and the number of the line that it started on.
     open: Vec<u8>,
     open_since: u64,
     tally: &'a mut Tally,
@@ -294,7 +298,8 @@ impl Rows<'_> {
         outcome.or_else(|problem| self.settle(problem, culprit, place, is_first))
     }
 
-    /// Whether a line at the top is an index's header, or a header that has been seen.
+    /// Whether to pass over a line at the top of a file: the header of a CPAN package index, or
+    /// the header row of a later file, since only the first file's is printed.
     #[cold]
     fn passes_over(&mut self, text: &[u8]) -> bool {
         let opens_index = self.place.line == 1
@@ -336,7 +341,8 @@ impl Rows<'_> {
         )
     }
 
-    /// Skipping a row that never ends would lose all the rows in it.
+    /// Fails if a quote is still open, even under `--skip-invalid`: the rest of the file would
+    /// count as one bad row, and all the rows in it would be lost.
     fn finish(&self) -> Result<(), Failure> {
         let place = Place { line: self.open_since, ..self.place };
         match self.open.is_empty() {
@@ -349,7 +355,7 @@ impl Rows<'_> {
     }
 }
 
-/// What has been seen, over all the files.
+/// The counts of valid and skipped lines, over all the files.
 #[derive(Default)]
 struct Tally {
     has_valid: bool,

@@ -1,6 +1,7 @@
 //! Lines from a file as people save one: in UTF-8 or UTF-16, with any line ending.
 
 use encoding_rs_io::DecodeReaderBytes;
+use plver_core::internals::Encoding;
 use std::io::{self, BufRead, BufReader, Read};
 
 /// The most that is kept of a line, so that memory stays bounded.
@@ -8,6 +9,7 @@ pub const LONGEST_LINE: usize = 1 << 20;
 
 const BUFFER_SIZE: usize = 1 << 16;
 
+/// Splits a stream into lines a block at a time, so that a long list is never held whole.
 pub struct Lines {
     reader: BufReader<Box<dyn Read>>,
     /// The start of a line that the last block ended in the middle of.
@@ -17,25 +19,16 @@ pub struct Lines {
 
 impl Lines {
     pub fn new(mut source: impl Read + 'static) -> io::Result<Self> {
-        let mut start = Vec::new();
-        source.by_ref().take(2).read_to_end(&mut start)?;
-        if let [0xff, 0xfe] | [0, 0] = start[..] {
-            source.by_ref().take(2).read_to_end(&mut start)?;
-        }
-        // No version has a NUL, so one means UTF-16 even without a byte-order mark.
-        let missing_mark: Option<&[u8]> = match start[..] {
-            [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => {
-                return Err(io::Error::other("it is in UTF-32; save it as UTF-8 or UTF-16"));
-            }
-            [0xff, 0xfe, ..] | [0xfe, 0xff] => Some(&[]),
-            [1..=255, 0] => Some(&[0xff, 0xfe]),
-            [0, 1..=255] => Some(&[0xfe, 0xff]),
-            _ => None,
-        };
+        let start = read_start(&mut source)?;
+        let encoding = encoding_of(&start)?;
         let whole = io::Cursor::new(start).chain(source);
-        let decoded: Box<dyn Read> = match missing_mark {
-            Some(mark) => Box::new(DecodeReaderBytes::new(mark.chain(whole))),
-            None => Box::new(whole),
+        let decoded: Box<dyn Read> = match encoding {
+            (Encoding::Utf16 { is_big_endian }, mark_length) => {
+                // The decoder goes by the byte-order mark, so a file that has none is given one.
+                let mark: &[u8] = if is_big_endian { &[0xfe, 0xff] } else { &[0xff, 0xfe] };
+                Box::new(DecodeReaderBytes::new(mark[mark_length..].chain(whole)))
+            }
+            _ => Box::new(whole),
         };
         Ok(Self {
             reader: BufReader::with_capacity(BUFFER_SIZE, decoded),
@@ -78,6 +71,31 @@ impl Lines {
         extend_within_limit(&mut self.unfinished, &block[start..]);
         self.reader.consume(block.len());
         Ok(())
+    }
+}
+
+/// The first bytes of a stream: two, or four where those may be the start of UTF-16 or UTF-32.
+/// Always reading four would leave a program that sends `1` and a newline waiting for its answer.
+fn read_start(source: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    source.take(2).read_to_end(&mut start)?;
+    if start.contains(&0) || start.contains(&0xff) {
+        source.take(2).read_to_end(&mut start)?;
+    }
+    Ok(start)
+}
+
+/// The encoding of a list, and the length of its byte-order mark.
+fn encoding_of(start: &[u8]) -> io::Result<(Encoding, usize)> {
+    let detect = |start: &[u8]| {
+        Encoding::of(start)
+            .map_err(|_| io::Error::other("it is in UTF-32; save it as UTF-8 or UTF-16"))
+    };
+    match (detect(start)?, start) {
+        // Perl source needs two ASCII characters to count as UTF-16. No version has a NUL, so in
+        // a list the first character is enough, and it is judged as if it came twice.
+        ((Encoding::Bytes, _), &[first, second, ..]) => detect(&[first, second, first, second]),
+        (found, _) => Ok(found),
     }
 }
 

@@ -35,14 +35,37 @@ impl fmt::Display for FileError {
 
 impl std::error::Error for FileError {}
 
+/// The encoding of a file, as far as its first bytes show it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Encoding {
+pub enum Encoding {
     /// Anything that agrees with ASCII, and has no mark to say what it is.
     Bytes,
+    /// UTF-8 with a byte-order mark.
     Utf8,
+    /// UTF-16, with a byte-order mark or without.
     Utf16 {
+        /// Whether the high byte of each unit comes first.
         is_big_endian: bool,
     },
+}
+
+impl Encoding {
+    /// The encoding of a file that starts with these bytes, and the length of its byte-order
+    /// mark. No more than four bytes are looked at.
+    pub fn of(start: &[u8]) -> Result<(Self, usize), FileError> {
+        let utf16 = |is_big_endian| Self::Utf16 { is_big_endian };
+        Ok(match start {
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(FileError::Utf32),
+            [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => return Err(FileError::Utf32),
+            [0xef, 0xbb, 0xbf, ..] => (Self::Utf8, 3),
+            [0xff, 0xfe, ..] => (utf16(false), 2),
+            [0xfe, 0xff, ..] => (utf16(true), 2),
+            // Like perl, take two ASCII characters with NULs beside them for UTF-16.
+            [1..=255, 0, 1..=255, 0, ..] => (utf16(false), 0),
+            [0, 1..=255, 0, 1..=255, ..] => (utf16(true), 0),
+            _ => (Self::Bytes, 0),
+        })
+    }
 }
 
 /// The text of a file, in bytes that agree with ASCII.
@@ -60,18 +83,7 @@ impl<'a> Decoded<'a> {
         if file.len() > crate::MAX_FILE {
             return Err(FileError::TooLarge);
         }
-        let utf16 = |is_big_endian| Encoding::Utf16 { is_big_endian };
-        let (encoding, mark) = match file {
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(FileError::Utf32),
-            [1..=255, 0, 0, 0, ..] | [0, 0, 0, 1..=255, ..] => return Err(FileError::Utf32),
-            [0xef, 0xbb, 0xbf, ..] => (Encoding::Utf8, 3),
-            [0xff, 0xfe, ..] => (utf16(false), 2),
-            [0xfe, 0xff, ..] => (utf16(true), 2),
-            // Like perl, take two ASCII characters with NULs beside them for UTF-16.
-            [1..=255, 0, 1..=255, 0, ..] => (utf16(false), 0),
-            [0, 1..=255, 0, 1..=255, ..] => (utf16(true), 0),
-            _ => (Encoding::Bytes, 0),
-        };
+        let (encoding, mark) = Encoding::of(file)?;
         let text = match encoding {
             Encoding::Utf16 { is_big_endian } => from_utf16(&file[mark..], is_big_endian).into(),
             _ => file[mark..].into(),

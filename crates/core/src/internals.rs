@@ -6,7 +6,7 @@
 
 use crate::source::{Declared, Literal, Package};
 
-pub use crate::encoding::Decoded;
+pub use crate::encoding::{Decoded, Encoding};
 pub use crate::source::repair::{numeric, repair};
 
 /// Runs of ASCII digits.
