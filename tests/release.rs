@@ -3,7 +3,7 @@
 mod support;
 
 use plver::Version;
-use plver::release::{Level, advice, judge};
+use plver::release::{Distribution, Evidence, File, Level, advice, judge};
 
 fn version(text: &str) -> Version {
     text.parse().unwrap()
@@ -28,6 +28,8 @@ fn a_risky_step_is_named() {
         ("v1.2.3 1.2.4", "spelling v1.2.4"),
         ("1.00000000000001 1.00000000000002", ""),
         ("1.000000000000001 1.000000000000002", "too-long"),
+        ("v2024.1231.235958 v2024.1231.235959", ""),
+        ("1.2.3.4.5.5 1.2.3.4.5.6", "too-long"),
         ("1.000000000000002 1.000000000000001", "not-higher 1.000000000000003"),
     ];
     for (step, expected) in steps {
@@ -130,5 +132,22 @@ fn a_repair_never_changes_the_meaning() {
             expected,
             "{text}"
         );
+    }
+}
+
+#[test]
+fn the_library_gives_advice_that_suits_any_program() {
+    for (current, log, remedy) in [
+        ("0.100", "0.99", "try 1.00"),
+        ("1.20", "1.21\n1.20", "try 1.21, or 1.22 if that is out already"),
+        ("0.11", "0.10\n0.9\n0.8", "judge only the releases since 0.10"),
+    ] {
+        let files = [("A.pm", format!("package A {current};")), ("Changes", log.into())];
+        let files = files.map(|(path, text)| File { path: path.into(), bytes: text.into() });
+        let distribution = Distribution::new(files.into()).unwrap();
+        let finding = &distribution.check(&Evidence::default())[0];
+        assert!(finding.remedy.as_ref().is_some_and(|own| own.ends_with(remedy)), "{finding}");
+        assert!(finding.to_string().ends_with(remedy), "{finding}");
+        assert!(distribution.set(&version("1.2.3_")).unwrap_err().reason.contains("other tools"));
     }
 }

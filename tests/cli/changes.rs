@@ -295,6 +295,26 @@ fn the_command_writes_todays_date_and_its_diff_applies() {
 }
 
 #[test]
+fn the_command_takes_notes_and_can_be_run_again() {
+    let folder = distribution("'1.20'", "1.20");
+    assert_eq!(
+        folder.plver(&["set", "next", "--note", "-w is gone", "--note", "Faster"]).status,
+        0
+    );
+    let log = folder.read("Changes");
+    assert!(
+        log.starts_with("1.21  2") && log.contains("\n  - -w is gone\n  - Faster\n\n1.20"),
+        "{log}"
+    );
+    let unchanged = "1.21 to 1.21: changed 0 files, left 0 packages alone\n";
+    folder.plver(&["set", "1.21", "--note", "Faster"]).is(0, unchanged, "");
+
+    folder.write("Changes", b"1.21 2024-01-01\n  - Caf\xe9\n");
+    let refused = folder.plver(&["set", "next", "--note", "Na\u{ef}ve"]);
+    assert!(refused.status == 2 && refused.errors.contains("not in UTF-8"), "{refused:?}");
+}
+
+#[test]
 fn a_log_that_runs_forwards_has_its_pending_entry_at_the_bottom() {
     let (first, second) = ("1.19 2024-01-01\n  - One\n", "1.20 2024-05-01\n  - Two\n");
     for (log, is_pending) in [
@@ -313,9 +333,11 @@ fn a_log_that_runs_forwards_has_its_pending_entry_at_the_bottom() {
 
 #[test]
 fn with_no_pending_entry_nothing_changes() {
-    for (releases, complaint) in
-        [("1.20", "Changes: there is no pending entry"), ("", "there is no change log")]
-    {
+    for (releases, complaint) in [
+        ("1.20", "Changes: there is no pending entry"),
+        ("1.20", "--note TEXT"),
+        ("", "there is no change log"),
+    ] {
         let folder = distribution("'1.20'", releases);
         let outcome = folder.plver(&["set", "--changes", "next"]);
         assert!(outcome.status == 2 && outcome.errors.contains(complaint), "{outcome:?}");

@@ -39,6 +39,9 @@ fn the_current_version_is_judged_against_the_change_log() {
         ("'0.98'", "0.99 0.98", "main:2 error not-higher"),
         ("'1.0-beta'", "0.9", "main:2 error invalid"),
         ("'0.11'", "0.10 0.9", "main:2 warning older-is-higher"),
+        ("'1.55'", "1.54 1.53 1.52 1.51 19990112", "main:2 warning older-is-higher"),
+        ("'1.56'", "1.55 1.54 1.53 1.52 1.51 19990112", ""),
+        ("'0.16'", "0.15 0.14 0.13 0.12 0.11 0.9", "main:2 warning older-is-higher"),
         ("'1.791'", "1.76", "main:2 warning width"),
         ("1.10", "1.09", "main:2 warning bare-zero"),
         ("'1.00'", "", "main:2 warning nothing-read"),
@@ -243,6 +246,50 @@ fn the_index_is_how_pause_will_judge_it() {
 }
 
 #[test]
+fn a_module_called_meta_is_no_meta_file() {
+    let folder = distribution("'1.10'", "1.09");
+    folder.write(
+        "index",
+        "File: 02packages\n\nFoo::META 2 A/Foo-Bar-1.09.tgz\nMETA 2 B/META-2.tgz\n",
+    );
+    folder.write("lib/Foo/META.pm", module("Foo::META", "'1.10'"));
+    folder.write("dist.ini", "name = Foo-Bar");
+    folder.write("META.pm", module("META", "'1.10'"));
+    folder.write("MANIFEST", "lib/Foo/Bar.pm\nlib/Foo/META.pm\n");
+    assert_eq!(findings(&folder, &["--index", "index"]), "lib/Foo/META.pm:2 error index");
+    assert!(!folder.plver(&["check", ".", "--index", "index"]).output.contains("provides"));
+}
+
+#[test]
+fn a_folder_and_its_archive_are_read_alike() {
+    if !support::has_program("tar", "the comparison of a folder with its archive") {
+        return;
+    }
+    let inside = |name: &str| format!("Foo-Bar-0.100/{name}");
+    let folder = Folder::with(&[
+        (
+            &inside("Makefile.PL"),
+            "WriteMakefile(NAME => 'Foo::Bar', VERSION_FROM => 'src/version');",
+        ),
+        (&inside("src/version"), "$VERSION = '0.100';\n"),
+        (&inside("META.yml"), "name: Foo-Bar\nversion: '0.100'\n"),
+        (&inside("bin/old"), "#!perl\n$VERSION = '0.99';\n"),
+    ]);
+    folder.write(&inside("Changes.gz"), crate::gzipped("0.100 2024-02-01\n0.99 2024-01-01\n"));
+    for (settings, status) in [("", 1), ("since = '0.100'", 0), ("ignore = ['src/']", 2)] {
+        folder.write(&inside(".plver.toml"), settings);
+        folder.shell("chmod -R o-w .; tar czf Foo-Bar-0.100.tar.gz Foo-Bar-0.100").is(0, "", "");
+        let [unpacked, packed] = ["Foo-Bar-0.100", "Foo-Bar-0.100.tar.gz"]
+            .map(|path| folder.plver(&["check", "--json", path]));
+        assert_eq!((unpacked.status, packed.status), (status, status), "{packed:?}");
+        assert_eq!(
+            unpacked.findings().join(", "),
+            packed.findings().join(", ").replace(".tar.gz", "")
+        );
+    }
+}
+
+#[test]
 fn what_the_build_will_keep_from_the_index_is_not_judged() {
     let make = |rule| format!("WriteMakefile(META_MERGE => {{ no_index => {{ {rule} }} }});");
     let build = |rule| format!("Module::Build->new(module_name => 'Foo::Bar', {rule});");
@@ -364,7 +411,7 @@ fn colour_is_for_a_terminal_that_wants_it() {
 #[test]
 fn the_folders_name_settles_a_tie() {
     let folder = Folder::with(&[
-        ("p5-Foo-Bar/lib/Foo/A.pm", &module("Foo::A", "'3.0'")),
+        ("p5-Foo-Bar/lib/Foo/B.pm", &module("Foo::B", "'3.0'")),
         ("p5-Foo-Bar/lib/Foo/Bar.pm", &module("Foo::Bar", "'1.0_1'")),
         ("p5-Foo-Bar/META.json", "{\"version\":\"1.0_1\",\n\"release_status\":\"stable\"}"),
     ]);

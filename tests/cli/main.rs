@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod agreement;
 mod archives;
 mod changes;
 mod check;

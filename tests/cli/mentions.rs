@@ -220,3 +220,37 @@ fn a_repaired_version_may_be_set_to_its_repair() {
     assert_eq!(folder.read("A.pm"), "package A;\n$VERSION = '1.2.3';");
     assert_eq!(folder.plver(&["set", "1.2.3"]).status, 1);
 }
+
+#[test]
+fn pod_may_state_the_version_under_the_name_of_what_it_documents() {
+    let describes = |name: &str, version: &str| {
+        format!("=head1 VERSION\n\nThis document describes {name} version {version}\n")
+    };
+    raises("lib/Aa/Guide.pod", &describes("Aa::Guide", "NEW"));
+    raises("lib/Aa/Guide.pod", &describes("Other::Guide", "1.20"));
+    raises(
+        "doc/intro.pod",
+        &format!("=head1 NAME\n\nAa::Intro - a start\n\n{}", describes("L<Aa::Intro>", "NEW")),
+    );
+    raises("lib/Aa/Bare.pm", &format!("package Aa::Bare;\n\n{}", describes("Aa::Bare", "NEW")));
+    raises("bin/aa-tool", &format!("#!perl\n\n{}", describes("aa-tool", "NEW")));
+    let own = [("lib/Aa/Own.pm", "package Aa::Own 0.5;")];
+    raises_among(&own, "lib/Aa/Own.pod", &describes("Aa::Own", "1.20"));
+}
+
+#[test]
+fn a_name_is_never_judged_by_a_part_of_it() {
+    raises("README.md", "# Exchange rates\n\nThis is Aa version NEW.");
+    raises(
+        "Makefile.PL",
+        "WriteMakefile(META_ADD => { provides => { 'Aa::Requires' => { version => 'NEW' } } });",
+    );
+}
+
+#[test]
+fn a_placeholder_for_dist_zilla_is_not_the_version() {
+    let module = "package Aa;\nour $VERSION = '0.000'; # VERSION\n";
+    let folder = Folder::with(&[("lib/Aa.pm", module), ("dist.ini", "version = 1.20\n")]);
+    assert_eq!(folder.plver(&["set", "next"]).status, 0);
+    assert_eq!([folder.read("lib/Aa.pm"), folder.read("dist.ini")], [module, "version = 1.21\n"]);
+}

@@ -106,3 +106,107 @@ fn the_files_are_those_that_git_tracks_or_does_not_ignore() {
     folder.write(".gitignore", "made*");
     assert_eq!(folder.plver(&["check", "--json", "made2"]).json()["version"], "1");
 }
+
+#[test]
+fn a_hook_on_another_repository_gets_the_same_result() {
+    let Some(folder) = tagged("1.30") else { return };
+    let by_hand = folder.shell("plver check .");
+    assert_eq!(by_hand.status, 1);
+    // A pre-receive hook is also given a folder of its own for the objects that are pushed.
+    let script = r#"
+        top=$PWD; git init -q --bare .git/hub
+        printf '#!/bin/sh\ncd "%s"; plver check . >.git/report\n' "$top" >.git/hub/hooks/pre-receive
+        chmod +x .git/hub/hooks/pre-receive
+        git init -q .git/other; git -C .git/other commit -q --allow-empty -m other
+        git -C .git/other push -q "$top/.git/hub" HEAD:refs/heads/pushed"#;
+    let pushed = folder.shell(script);
+    assert!(pushed.errors.contains("hook declined"), "{pushed:?}");
+    assert_eq!(folder.read(".git/report"), by_hand.output);
+}
+
+#[test]
+fn a_tag_with_no_version_and_a_submodule_are_not_mentioned() {
+    let Some(folder) = tagged("start before-rewrite RT-123") else { return };
+    folder.write("Changes", "1.20 2024-01-01\n");
+    folder.write("lib/Other/Old.pm", module("Other::Old", "f()"));
+    let script = "git -C lib/Other init -q; git -C lib/Other commit -q --allow-empty -m other; \
+                  git -c advice.addEmbeddedRepo=false add lib/Other 2>/dev/null";
+    folder.shell(script).is(0, "", "");
+    assert_eq!(findings(&folder, &[]), "");
+    assert_eq!(folder.plver(&["set", "next"]).errors, "");
+}
+
+#[test]
+fn set_warns_of_the_highest_earlier_release() {
+    let Some(folder) = tagged("5.8 5.9 5.10") else { return };
+    folder.write("lib/Foo/Bar.pm", module("Foo::Bar", "'5.10'"));
+    let warning = "5.11 is not above the older release 5.9 (tag 5.9), so anyone who has that will not upgrade";
+    let outcome = folder.plver(&["set", "next"]);
+    assert_eq!(
+        (outcome.status, outcome.errors),
+        (0, format!("plver: warning: {warning}; try 6.0\n"))
+    );
+    assert!(folder.plver(&["check", "."]).errors.contains(warning));
+    folder.write(".plver.toml", "since = '5.10'");
+    assert!(!folder.plver(&["set", "5.12"]).errors.contains("older release"));
+
+    let Some(stray) = tagged("1.18 41.19 1.20") else { return };
+    let errors = stray.plver(&["set", "next"]).errors;
+    assert!(errors.contains("`since = \"1.20\"`") && !errors.contains("41.20"), "{errors}");
+}
+
+#[test]
+fn a_word_does_not_lead_to_a_version_that_is_tagged() {
+    let elsewhere = "git checkout -qb side; git commit -q --allow-empty -m side; git tag v1.21; git checkout -q -";
+    for (tags, script, refusal) in [
+        ("1.20 v1.21", ":", Some("1.21 is released already (tag v1.21); try 1.22, or --force")),
+        ("1.20 1.21 1.22", ":", Some("(tag 1.21); try 1.23")),
+        ("1.20", elsewhere, Some("(tag v1.21)")),
+        ("1.20 1.21-TRIAL", ":", None),
+    ] {
+        let Some(folder) = tagged(tags) else { return };
+        folder.shell(script).is(0, "", "");
+        let outcome = folder.plver(&["set", "--dry-run", "next"]);
+        assert_eq!(outcome.status, i32::from(refusal.is_some()), "{outcome:?}");
+        assert!(outcome.errors.contains(refusal.unwrap_or_default()), "{outcome:?}");
+        assert_eq!(folder.plver(&["set", "--dry-run", "--force", "next"]).status, 0);
+        assert_eq!(folder.plver(&["set", "1.21"]).status, 0);
+    }
+}
+
+#[test]
+fn with_no_version_in_the_source_the_history_is_checked() {
+    let (none, zero) = ("package Foo::Bar;\n", &*module("Foo::Bar", "'0.000'"));
+    for (code, tags, log, version, expected) in [
+        (none, "v0.23.6 v0.23.7", "", "0.23.7", ""),
+        (zero, "v0.99 v1.00", "{{$NEXT}}\n\n1.00 2024-01-01\n", "1.00", ""),
+        (none, "0.99 0.100", "", "0.100", "main:1 error not-higher"),
+        (
+            none,
+            "0.99",
+            "0.100 2024-02-01\n0.99 2024-01-01\n",
+            "0.100",
+            "Changes:1 error not-higher",
+        ),
+        (none, "0.99 1.00", "0.99 2024-01-01\n", "1.00", "Changes:1 warning missing-entry"),
+        (&module("Foo::Bar", "f()"), "0.99 1.00", "", "1.00", "main:2 warning computed"),
+    ] {
+        let Some(folder) = tagged(tags) else { return };
+        folder.write("lib/Foo/Bar.pm", code);
+        folder.write("dist.ini", "name = Foo-Bar\n[Git::NextVersion]\n");
+        if !log.is_empty() {
+            folder.write("Changes", log);
+        }
+        assert_eq!(findings(&folder, &[]), expected, "{tags}");
+        let output = folder.plver(&["check", "."]).output;
+        assert!(output.contains(&format!("Foo-Bar {version}, taken from ")), "{output}");
+        assert!(!output.contains("plver set"), "{output}");
+        assert_eq!(folder.plver(&["set", "next"]).status, 2);
+        assert_eq!(folder.read("lib/Foo/Bar.pm"), code);
+    }
+
+    let Some(folder) = tagged("v0.23.7") else { return };
+    folder.write("lib/Foo/Bar.pm", none);
+    let errors = folder.plver(&["set", "next"]).errors;
+    assert!(errors.contains("add `our $VERSION = '0.23.7';`"), "{errors}");
+}

@@ -15,6 +15,7 @@ mod index_file;
 mod input;
 mod installed;
 mod lines;
+mod loading;
 #[cfg(test)]
 mod manual;
 mod perl;

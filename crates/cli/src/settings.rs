@@ -58,6 +58,11 @@ impl Settings {
         Ok(settings)
     }
 
+    /// Whether a file is no part of the distribution: it is ignored, or is these settings.
+    pub fn leaves_out(&self, file: &Path) -> bool {
+        self.ignore.is_match(file) || file == Path::new(NAME)
+    }
+
     fn set(&mut self, key: &str, value: &DeValue<'_>) -> Result<(), String> {
         let text = || value.as_str().ok_or("it has to be a string, in quotes");
         match key {

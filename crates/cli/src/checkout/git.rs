@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 /// A folder in a repository.
 pub struct Repository {
@@ -13,6 +13,7 @@ pub struct Repository {
     /// Whether the folder is the top of it.
     pub is_at_top: bool,
     pub is_shallow: bool,
+    tags: OnceLock<Result<Tags, String>>,
 }
 
 #[derive(Default)]
@@ -45,7 +46,12 @@ impl Repository {
         if !whole.ancestors().any(|above| above.join(".git").symlink_metadata().is_ok()) {
             return Ok(None);
         }
-        let mut repository = Self { folder: folder.into(), is_at_top: true, is_shallow: false };
+        let mut repository = Self {
+            folder: folder.into(),
+            is_at_top: true,
+            is_shallow: false,
+            tags: OnceLock::new(),
+        };
         let facts = match repository.git(&["rev-parse", "--is-shallow-repository", "--show-cdup"]) {
             // Git may have been told not to look that far up.
             Err(complaint)
@@ -73,7 +79,12 @@ impl Repository {
             .collect())
     }
 
-    pub fn tags(&self) -> Result<Tags, String> {
+    /// The tags; or what went wrong with git. It is asked only once.
+    pub fn tags(&self) -> Result<&Tags, &String> {
+        self.tags.get_or_init(|| self.read_tags()).as_ref()
+    }
+
+    fn read_tags(&self) -> Result<Tags, String> {
         // `show-ref` fails if there is no tag, and `rev-list` if there is no commit.
         if self.git(&["for-each-ref", "--count=1", "refs/tags"])?.is_empty() {
             return Ok(Tags::default());

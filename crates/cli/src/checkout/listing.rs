@@ -56,9 +56,8 @@ impl<'a> Listing<'a> {
                 Err(error)
                     if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {}
                 Err(error) => return Err(Failure::unreadable(&top.join(path), error)),
-                Ok(status) if status.is_dir() => {
-                    listing.pass_over(path, "it is another repository".into())
-                }
+                // Git lists a folder only if it is a submodule or another repository.
+                Ok(status) if status.is_dir() => {}
                 Ok(status) => {
                     listing.add(listing.real_top.join(&path), path, status.file_type(), true)?
                 }
@@ -143,7 +142,9 @@ impl<'a> Listing<'a> {
                 return Ok(());
             }
         };
-        for (name, kind) in entries {
+        let is_other_repository =
+            path != Path::new("") && entries.iter().any(|(name, _)| name == ".git");
+        for (name, kind) in entries.into_iter().filter(|_| !is_other_repository) {
             let is_built =
                 |&(known, maker): &(&str, &str)| name == known && self.top.join(maker).exists();
             let is_backup =

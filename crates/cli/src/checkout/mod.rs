@@ -4,14 +4,14 @@ mod git;
 mod listing;
 mod tags;
 
+use crate::loading::{self, Container, Depth, Need};
 use crate::report::Failure;
 use crate::settings::{self, Settings};
 use crate::walk;
 use crate::{files, findings};
 use git::Repository;
 use listing::Listing;
-use plver_cpan::changelog;
-use plver_cpan::distribution::{Distribution, File, Refusal, Role};
+use plver_cpan::distribution::{Distribution, File, Refusal, Role, undeclared};
 use plver_cpan::findings::{Finding, Rule};
 use rayon::prelude::*;
 use std::io::{self, Read};
@@ -27,15 +27,6 @@ pub struct Checkout {
     paths: Vec<PathBuf>,
     /// What was not looked into, and why.
     passed_over: Vec<(PathBuf, String)>,
-}
-
-/// How much of a distribution to read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Depth {
-    /// The files that have a role, or that PAUSE would read.
-    Roles,
-    /// Every text file.
-    Mentions,
 }
 
 impl Checkout {
@@ -66,9 +57,7 @@ impl Checkout {
 
     /// That path for printing; or the folder's own.
     pub fn shown(&self, file: Option<&Path>) -> String {
-        files::shown(
-            &file.map_or_else(|| walk::or_current(&self.folder).into(), |file| self.path(file)),
-        )
+        loading::shown(&self.folder, file)
     }
 
     pub fn failure(&self, refusal: &Refusal) -> Failure {
@@ -94,9 +83,7 @@ impl Checkout {
     /// without it would be wrong.
     pub fn load(&mut self, depth: Depth) -> Result<Distribution, Failure> {
         walk::start_threads();
-        let is_wanted = |path: &&PathBuf| {
-            !self.settings.ignore.is_match(path) && *path != Path::new(settings::NAME)
-        };
+        let is_wanted = |path: &&PathBuf| !self.settings.leaves_out(path);
         let read: Vec<_> = self
             .paths
             .par_iter()
@@ -116,52 +103,21 @@ impl Checkout {
             }
         }
 
-        // This one counts wherever it is, even if git ignores it.
-        if let Some(path) =
-            Distribution::version_file(&files).filter(|path| self.path(path).is_file())
-        {
-            self.check_not_ignored(&path)?;
-            let bytes =
-                self.read(&path).map_err(|error| Failure::unreadable(&self.path(&path), error))?;
-            files.retain(|file| file.path != path);
-            files.push(File { path, bytes });
-        }
         let folder = walk::or_current(&self.folder).canonicalize().unwrap_or_default();
-        let distribution = Distribution::in_folder(
-            &folder.file_name().unwrap_or_default().to_string_lossy(),
-            files,
-        )
-        .map_err(|refusal| self.failure(&refusal))?;
-        if let Some(name) = distribution.name() {
-            self.check_not_ignored(format!("lib/{}.pm", name.replace('-', "/")).as_ref())?;
-        }
-        Ok(distribution)
+        let folder = folder.file_name().unwrap_or_default().to_string_lossy();
+        let tags = |scheme| self.tags_by(scheme).releases;
+        loading::load(self, files, |files| undeclared::read(&folder, files, &tags))
     }
 
-    fn check_not_ignored(&self, main_module: &Path) -> Result<(), Failure> {
-        if self.settings.ignore.is_match(main_module) && self.path(main_module).is_file() {
-            let (settings, module) =
-                (self.shown(Some(settings::NAME.as_ref())), self.shown(Some(main_module)));
-            return Err(Failure::Message(format!(
-                "{settings}: ignore matches {module}, which has the distribution's version"
-            )));
-        }
-        Ok(())
-    }
-
-    /// The file's bytes; or none, if only its name matters.
+    /// The bytes of a file; or none, if only its path is needed.
     fn bytes_of(&self, path: &Path, depth: Depth) -> io::Result<Vec<u8>> {
-        let is_wanted = match (Role::of(path), depth) {
-            (None, Depth::Roles) => Distribution::is_read_for_index(path),
-            (Some(Role::MaybeScript), Depth::Roles) => {
-                Distribution::is_read_for_index(path) || Role::is_script(&self.start_of(path)?)
-            }
-            (None | Some(Role::MaybeScript), Depth::Mentions) => {
-                Role::is_text(&self.start_of(path)?)
-            }
-            (Some(_), _) => true,
+        let is_needed = match depth.need(path) {
+            Need::OnlyPath => false,
+            Need::Bytes | Need::ForPause => true,
+            Need::IfScript => Role::is_script(&self.start_of(path)?),
+            Need::IfText => Role::is_text(&self.start_of(path)?),
         };
-        if is_wanted { self.read(path) } else { Ok(Vec::new()) }
+        if is_needed { self.read(path) } else { Ok(Vec::new()) }
     }
 
     fn start_of(&self, path: &Path) -> io::Result<Vec<u8>> {
@@ -172,9 +128,21 @@ impl Checkout {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let is_log = changelog::is_named(&path.to_string_lossy());
-        let read = if is_log { files::read_regular } else { files::read_as_stored };
         let mut bytes = Vec::new();
-        read(&self.path(path), &mut bytes).map(|()| bytes)
+        files::read_as_stored(&self.path(path), &mut bytes).map(|()| bytes)
+    }
+}
+
+impl Container for Checkout {
+    fn top(&self) -> &Path {
+        &self.folder
+    }
+
+    fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    fn read_file(&self, file: &Path) -> io::Result<Option<Vec<u8>>> {
+        self.path(file).is_file().then(|| self.read(file)).transpose()
     }
 }

@@ -27,6 +27,10 @@ impl Checkout {
     }
 
     pub fn tags(&self, distribution: &Distribution) -> Tagged {
+        self.tags_by(distribution.tag_scheme())
+    }
+
+    pub(super) fn tags_by(&self, scheme: Scheme) -> Tagged {
         let warning = |reason: String, remedy: &str| {
             let mut finding = Finding::new(Rule::NothingRead, reason);
             finding.remedy = Some(remedy.into()).filter(|remedy: &String| !remedy.is_empty());
@@ -46,12 +50,12 @@ impl Checkout {
             }
             Ok(Some(repository)) => match repository.tags() {
                 Ok(tags) => (repository, tags),
-                Err(complaint) => return failed(&complaint),
+                Err(complaint) => return failed(complaint),
             },
             Err(complaint) => return failed(complaint),
         };
 
-        let scheme = self.with_prefix(distribution.tag_scheme()).needs_name(!repository.is_at_top);
+        let scheme = self.with_prefix(scheme).needs_name(!repository.is_at_top);
         let releases = scheme.releases(&tags.reachable);
         // The author may have changed to a prefix that is not a usual one.
         let later = &tags.reachable

@@ -1,7 +1,8 @@
 //! `plver set`
 
-use crate::checkout::{Checkout, Depth};
+use crate::checkout::Checkout;
 use crate::input::Place;
+use crate::loading::Depth;
 use crate::replace::{self, Change};
 use crate::report::{self, Answer, Failure, Output, counted};
 use crate::{diff, files, findings, input, wording};
@@ -9,7 +10,9 @@ use chrono::Datelike;
 use plver_core::Version;
 use plver_core::source::Declared;
 use plver_cpan::changelog::Day;
-use plver_cpan::distribution::{BadTarget, Circumstances, Evidence, Extras, Plan, Target, Verdict};
+use plver_cpan::distribution::{
+    BadTarget, Circumstances, Evidence, Extras, Plan, Target, Verdict, undeclared,
+};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -55,6 +58,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let _lock = replace::lock(&arguments.folder)?;
     let mut checkout = Checkout::open(&arguments.folder)?;
     let distribution = checkout.load(Depth::Mentions)?;
+    undeclared::require_declared(&distribution).map_err(|refusal| checkout.failure(&refusal))?;
     let (current, tags) = (distribution.current(), checkout.tags(&distribution));
     let mut evidence = Evidence::default();
     (evidence.tags, evidence.since) = (tags.releases, checkout.settings.since.clone());

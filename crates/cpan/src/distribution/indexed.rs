@@ -1,6 +1,6 @@
 //! What PAUSE would do with a distribution, beside what a CPAN package index has.
 
-use super::{Distribution, Evidence, Role};
+use super::{Distribution, Evidence, Role, agreement, main_module};
 use crate::archive_name::Name;
 use crate::findings::{Action, Finding, Rule};
 use crate::index::Entry;
@@ -63,6 +63,7 @@ impl Distribution {
             true => self.about_the_packing(has_index),
             false => Vec::from_iter(has_index.then(|| self.about_the_manifest()).flatten()),
         };
+        findings.extend(self.indexed_already(&evidence.indexed));
         if self.is_trial() {
             return findings;
         }
@@ -73,6 +74,11 @@ impl Distribution {
         if has_index && self.is_versioned_by_its_build(&packages) {
             let reason = "the build writes this distribution's versions, so its checkout does not show what PAUSE will index";
             return vec![Finding::new(Rule::Index, reason).advise(Action::CheckArchive)];
+        }
+
+        if let Some(limit) = self.upload().exceeded_limit() {
+            let reason = format!("not all of it was judged as PAUSE would: {limit}");
+            findings.push(Finding::new(Rule::NothingRead, reason));
         }
 
         let mut by_cause: BTreeMap<Cause, Vec<Finding>> = BTreeMap::new();
@@ -91,10 +97,21 @@ impl Distribution {
         findings
     }
 
+    /// A warning if this is an archive, and the index has a release of the same name.
+    fn indexed_already(&self, indexed: &[Indexed]) -> Option<Finding> {
+        let mut archives = indexed.iter().map(|entry| &entry.distribution);
+        let same =
+            archives.find(|archive| self.is_packed && self.upload().is_same_release(archive))?;
+        let reason = format!(
+            "the index already has this release, as {same}, and PAUSE never takes one name twice"
+        );
+        Some(Finding::new(Rule::Index, reason).remedy("raise the version, and build it again"))
+    }
+
     /// Dist::Zilla may add a version to each module as it packs them, and a template is no module yet.
     fn is_versioned_by_its_build(&self, packages: &[Package]) -> bool {
-        let origin = &self.parts[self.origin.0];
-        let has_dzil = self.parts.iter().any(|part| part.file.path == Path::new("dist.ini"));
+        let Some((origin, _)) = self.origin() else { return true };
+        let has_dzil = main_module::has_dist_ini(&self.parts);
         let has_lost_it = |package: &Package| {
             package.version == "undef" && matches!(package.refusal, Some(Reason::Lower(_)))
         };
@@ -122,7 +139,7 @@ impl Distribution {
                     _ => "no version for PAUSE, but had".into(),
                 };
                 let source = match package.is_at_home {
-                    true if package.file.contains("META.") => "under `provides` ",
+                    true if is_meta(&package.file) => "under `provides` ",
                     true => "",
                     false => "with the first version in its file, ",
                 };
@@ -149,7 +166,9 @@ impl Distribution {
         let Package { name, version, declared, .. } = package;
         let is_reported = || {
             self.places().any(|(part, place)| {
-                place.version == Declared::Computed && part.file.path == Path::new(&package.file)
+                place.version == Declared::Computed
+                    && part.file.path == Path::new(&package.file)
+                    && !agreement::copies_a_version(part, place, &self.declared())
             })
         };
         let (cause, rule, reason, remedy) = match &package.refusal {
@@ -222,4 +241,9 @@ impl Distribution {
         };
         (!dropped.is_empty()).then(|| Finding::new(Rule::Dropped, reason).remedy(remedy))
     }
+}
+
+/// Whether the file at `path` is a META file, at any depth. `lib/Foo/META.pm` is a module.
+fn is_meta(path: &str) -> bool {
+    Path::new(path).file_name().is_some_and(|name| Role::of(name.as_ref()) == Some(Role::Meta))
 }

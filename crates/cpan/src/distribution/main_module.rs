@@ -1,8 +1,10 @@
 //! Finding the place that gives a distribution its version.
 
-use super::place::{Kind, Place};
+use super::place::{Place, PlaceKind};
 use super::role::{Role, SETTINGS, is_in_usual_place};
-use super::{Part, Refusal};
+use super::{Current, Origin, Part, Refusal};
+use plver_core::Version;
+use plver_core::source::Declared;
 use std::path::{Component, Path, PathBuf};
 
 /// The values of the settings with one of `keys`, the most believed first.
@@ -22,55 +24,127 @@ pub(super) fn named_files(parts: &[Part]) -> impl Iterator<Item = PathBuf> {
         .map(Into::into)
 }
 
-/// The indexes of the part and the place, and the names that the distribution goes by.
-pub(super) fn find(
-    parts: &[Part],
-    folder: &str,
-    is_packed: bool,
-) -> Result<((usize, usize), Vec<String>), Refusal> {
-    let named =
-        named_files(parts).find_map(|path| parts.iter().position(|part| part.file.path == path));
+/// The main module of a distribution, and where its version is declared.
+pub(super) struct Main {
+    /// The index of the main module among the parts.
+    module: Option<usize>,
+    /// The indexes of the part and the place that declare the version.
+    declaration: Option<(usize, usize)>,
+    /// Whether that declaration has a literal, and not code or a placeholder for the build.
+    pub(super) has_real_version: bool,
+    /// The names that the distribution goes by, such as `Foo-Bar`, the likeliest first.
+    pub(super) names: Vec<String>,
+}
+
+impl Main {
+    /// `folder` is the name of the distribution's folder. META counts only if it `is_packed`,
+    /// since in a checkout it may be left from the release before.
+    pub(super) fn find(parts: &[Part], folder: &str, is_packed: bool) -> Self {
+        let named = named_files(parts)
+            .find_map(|path| parts.iter().position(|part| part.file.path == path));
+        let module = named.or_else(|| likeliest_module(parts, folder));
+
+        let mut names: Vec<String> =
+            settings(parts, &["DISTNAME", "dist_name", "name", "NAME", "module_name"])
+                .map(Into::into)
+                .collect();
+        names.extend(
+            module.and_then(|main| own_package(&parts[main])).map(|place| place.name.clone()),
+        );
+        names.iter_mut().for_each(|name| *name = name.replace("::", "-"));
+
+        let in_module =
+            module.and_then(|main| Some((main, declaring(&parts[main], named.is_some())?)));
+        // Dist::Zilla writes the real version over `our $VERSION = '0.000';` as it packs a module.
+        let has_placeholders = !is_packed && has_dist_ini(parts);
+        let is_real = |&(part, place): &(usize, usize)| {
+            let is_zero =
+                |version: &Version| version.components().iter().all(|&number| number == 0);
+            parts[part].places[place]
+                .version
+                .value()
+                .is_some_and(|version| !(has_placeholders && is_zero(version)))
+        };
+        let in_build_file = || {
+            SETTINGS.iter().filter(|(_, role, _)| *role == Role::Build || is_packed).find_map(
+                |(name, ..)| {
+                    let index = parts.iter().position(|part| part.file.path == Path::new(name))?;
+                    Some((
+                        index,
+                        parts[index]
+                            .places
+                            .iter()
+                            .position(|place| place.kind == PlaceKind::Own)?,
+                    ))
+                },
+            )
+        };
+        let real = in_module.filter(is_real).or_else(in_build_file);
+        Self { module, declaration: real.or(in_module), has_real_version: real.is_some(), names }
+    }
+
+    /// The version that is declared, unless there is none or it is computed.
+    pub(super) fn current(&self, parts: &[Part]) -> Option<(Current, Origin)> {
+        let (part, place) = self.declaration?;
+        let (file, declared) = (parts[part].file.path.clone(), &parts[part].places[place]);
+        let version = declared.spelled()?;
+        let written = declared.invalid_text().map_or_else(|| version.to_string(), Into::into);
+        Some((
+            Current { version, written, file, line: declared.line },
+            Origin::Declared { part, place },
+        ))
+    }
+
+    /// Why there is no version to change, in a distribution with this `newest` release.
+    pub(super) fn refusal(&self, parts: &[Part], newest: Option<&Version>) -> Refusal {
+        let declaration =
+            self.declaration.map(|(part, place)| (&parts[part], &parts[part].places[place]));
+        if let Some((part, place)) =
+            declaration.filter(|(_, place)| place.version == Declared::Computed)
+        {
+            let reason = "the version is computed, and plver runs no code; write it as a literal";
+            return Refusal::at(&part.file.path, place.line, reason);
+        }
+        let build_file = || parts.iter().find(|part| part.role == Role::Build && newest.is_some());
+        let Some(main) = self.module.map(|main| &parts[main]).or_else(build_file) else {
+            return Refusal::new(
+                "no distribution is here: there is no module at the top or under lib/, and no build file with a version",
+            );
+        };
+        let reason = match (has_dist_ini(parts), newest) {
+            (true, Some(newest)) => format!(
+                "neither the main module nor dist.ini has a version to change; the newest release is {newest}, and if the build counts on from that, it needs none"
+            ),
+            (true, None) => "neither the main module nor dist.ini has a version, and no tag or change log has a release; if the build writes the version, check the archive".into(),
+            (false, _) => format!(
+                "the main module declares no version; add `our $VERSION = '{}';` on a line of its own",
+                newest.map_or("0.01".into(), Version::to_string)
+            ),
+        };
+        Refusal::at(&main.file.path, own_package(main).map_or(0, |place| place.line), reason)
+    }
+}
+
+pub(super) fn has_dist_ini(parts: &[Part]) -> bool {
+    parts.iter().any(|part| part.file.path == Path::new("dist.ini"))
+}
+
+/// The index of the module that has the distribution's name, or else of the likeliest one.
+fn likeliest_module(parts: &[Part], folder: &str) -> Option<usize> {
     let modules = || (0..parts.len()).filter(|&index| is_module(&parts[index]));
+    let is_usual = |index: usize| is_in_usual_place(&parts[index].file.path);
     let with_package = |name: &str| {
         let name = name.replace('-', "::");
         let has_it =
             |&index: &usize| own_package(&parts[index]).is_some_and(|place| place.name == name);
-        modules().filter(has_it).min_by_key(|&index| {
-            (!is_in_usual_place(&parts[index].file.path), depth(&parts[index]))
-        })
+        modules().filter(has_it).min_by_key(|&index| (!is_usual(index), depth(&parts[index])))
     };
-    let main = named
-        .or_else(|| {
-            settings(parts, &["module_name", "NAME", "name", "DISTNAME", "dist_name"])
-                .find_map(with_package)
-        })
-        .or_else(|| {
-            let usual = modules().filter(|&index| is_in_usual_place(&parts[index].file.path));
-            usual.min_by_key(|&index| likelihood(&parts[index], folder))
-        });
-
-    let mut names: Vec<String> =
-        settings(parts, &["DISTNAME", "dist_name", "name", "NAME", "module_name"])
-            .map(Into::into)
-            .collect();
-    names.extend(main.and_then(|main| own_package(&parts[main])).map(|place| place.name.clone()));
-    names.iter_mut().for_each(|name| *name = name.replace("::", "-"));
-
-    let in_module = main.and_then(|main| Some((main, declaring(&parts[main], named.is_some())?)));
-    let is_known =
-        |&(part, place): &(usize, usize)| parts[part].places[place].version.value().is_some();
-    let in_build_file = || {
-        SETTINGS.iter().filter(|(_, role, _)| *role == Role::Build || is_packed).find_map(
-            |(name, ..)| {
-                let index = parts.iter().position(|part| part.file.path == Path::new(name))?;
-                Some((index, parts[index].places.iter().position(|place| place.kind == Kind::Own)?))
-            },
-        )
-    };
-    match in_module.filter(is_known).or_else(in_build_file).or(in_module) {
-        Some(origin) => Ok((origin, names)),
-        None => Err(no_version(parts, main)),
-    }
+    let names = &["module_name", "NAME", "name", "DISTNAME", "dist_name"];
+    settings(parts, names).find_map(with_package).or_else(|| {
+        modules()
+            .filter(|&index| is_usual(index))
+            .min_by_key(|&index| likelihood(&parts[index], folder))
+    })
 }
 
 /// Whether `part` is a module, or the template of one.
@@ -81,7 +155,11 @@ fn is_module(part: &Part) -> bool {
 /// Orders modules, the likeliest first. Among the shallowest, the folder's name decides.
 fn likelihood(part: &Part, folder: &str) -> impl Ord + use<> {
     let name = own_package(part).map(|place| place.name.replace("::", "-").to_lowercase());
-    let is_namesake = name.is_some_and(|name| folder.to_lowercase().contains(&name));
+    // The name has to be whole words of the folder's: `p5-Foo-Bar` is not named for Foo::B.
+    let words =
+        format!("-{}-", folder.to_lowercase().replace(|any: char| !any.is_alphanumeric(), "-"));
+    let is_namesake =
+        name.is_some_and(|name| words.contains(&format!("-{}-", name.replace('_', "-"))));
     (depth(part), !is_namesake, declaring(part, false).is_none(), part.file.path.as_os_str().len())
 }
 
@@ -100,7 +178,7 @@ pub(super) fn own_package(part: &Part) -> Option<&Place> {
     };
     part.places
         .iter()
-        .filter(|place| place.kind == Kind::Package)
+        .filter(|place| place.kind == PlaceKind::Package)
         .filter(is_named_for)
         .min_by_key(|place| std::cmp::Reverse(place.name.len()))
 }
@@ -112,7 +190,7 @@ fn declaring(part: &Part, is_picked: bool) -> Option<usize> {
     let best = |name: Option<&String>| {
         let places = part.places.iter().enumerate();
         let places = places.filter(|(_, place)| {
-            place.kind != Kind::Repeat
+            place.kind != PlaceKind::Repeat
                 && !place.version.is_none()
                 && name.is_none_or(|name| place.name == *name)
         });
@@ -121,21 +199,4 @@ fn declaring(part: &Part, is_picked: bool) -> Option<usize> {
             .map(|(index, _)| index)
     };
     best(own).or_else(|| best(None).filter(|_| is_picked))
-}
-
-fn no_version(parts: &[Part], main: Option<usize>) -> Refusal {
-    let Some(main) = main.map(|main| &parts[main]) else {
-        let reason = "no distribution is here: there is no module at the top or under lib/, and no build file with a version";
-        return Refusal::new(reason);
-    };
-    let is_built = parts.iter().any(|part| part.file.path == Path::new("dist.ini"));
-    let reason = match is_built {
-        true => {
-            "neither the main module nor dist.ini has a version; if the build writes it, check the archive"
-        }
-        false => {
-            "the main module declares no version; add `our $VERSION = '0.01';` on a line of its own"
-        }
-    };
-    Refusal::at(&main.file.path, own_package(main).map_or(0, |place| place.line), reason)
 }

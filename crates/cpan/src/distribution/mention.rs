@@ -25,9 +25,7 @@ impl Search {
         };
         self.digits.find_iter(text).filter_map(move |at| {
             let (before, after) = (&text[..at], &text[at + digits.len()..]);
-            let has_v = before
-                .strip_suffix(b"v")
-                .is_some_and(|before| !before.last().is_some_and(u8::is_ascii_alphanumeric));
+            let has_v = ends_in_v(before);
             let is_part = !has_v && is_joined(before.last())
                 || is_joined(after.first())
                 || matches!(before, [.., b'0'..=b'9', b'.'])
@@ -35,6 +33,31 @@ impl Search {
             (!is_part).then(|| at - usize::from(has_v)..at + digits.len())
         })
     }
+}
+
+/// The span of each number in `text` that has a point, and so may be a version, with any `v`.
+pub(super) fn of_any_version(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let is_digit_at = |index: usize| text.get(index).is_some_and(u8::is_ascii_digit);
+    let mut end = 0;
+    memchr::memchr_iter(b'.', text).filter_map(move |point| {
+        if point <= end || !is_digit_at(point - 1) || !is_digit_at(point + 1) {
+            return None;
+        }
+        let start =
+            point - text[..point].iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+        end = point;
+        while is_digit_at(end) || matches!(text.get(end), Some(b'.' | b'_')) && is_digit_at(end + 1)
+        {
+            end += 1;
+        }
+        Some(start - usize::from(ends_in_v(&text[..start]))..end)
+    })
+}
+
+/// Whether `text` ends in a `v` that is not the last letter of a word.
+fn ends_in_v(text: &[u8]) -> bool {
+    text.strip_suffix(b"v")
+        .is_some_and(|before| !before.last().is_some_and(u8::is_ascii_alphanumeric))
 }
 
 /// `1.2.3` for 1.002003, and the reverse. Files for other languages write it so.

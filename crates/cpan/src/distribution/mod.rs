@@ -1,10 +1,13 @@
 //! The files of a distribution, taken together.
 
+mod agreement;
 mod build_call;
 mod check;
+mod documentation;
 mod edit;
 mod indexed;
 mod main_module;
+mod manifest;
 mod mention;
 mod packing;
 mod part;
@@ -16,6 +19,7 @@ mod role;
 mod set;
 mod settings;
 mod target;
+pub mod undeclared;
 
 pub use check::Evidence;
 pub use indexed::Indexed;
@@ -28,8 +32,11 @@ use crate::changelog::{self, Log};
 use crate::history::Release;
 use crate::pause::{Unindexed, Upload};
 use crate::tags::Scheme;
+use main_module::Main;
+use manifest::Manifest;
 use part::Part;
-use place::{Kind, Place};
+use past::Record;
+use place::{Place, PlaceKind};
 use plver_core::Version;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -80,17 +87,35 @@ pub struct Current {
 pub struct Distribution {
     parts: Vec<Part>,
     current: Current,
-    /// The part and the place that `current` is from.
-    origin: (usize, usize),
+    origin: Origin,
+    /// The names that it goes by, such as `Foo-Bar`, the likeliest first.
     names: Vec<String>,
     log: Option<(File, Log)>,
     /// The text files that have no role.
     others: Vec<File>,
     /// Whether the files are those of an archive, and so of a release.
     is_packed: bool,
+    manifest: OnceLock<Manifest>,
     upload: OnceLock<Upload>,
     /// The names of its packages for PAUSE.
     packages: OnceLock<Vec<String>>,
+}
+
+/// Where the current version comes from.
+#[derive(Clone, Debug)]
+enum Origin {
+    /// A file declares it, at these indexes in the parts and in that part's places.
+    Declared { part: usize, place: usize },
+    /// It is [that of the newest release](undeclared), and so cannot be changed.
+    Recorded(Record, Refusal),
+}
+
+/// What there is to go by besides the files.
+enum Surroundings<'a> {
+    Nothing,
+    /// Gives the releases that the tags mark.
+    Checkout(&'a dyn Fn(Scheme) -> Vec<Release>),
+    Archive(Box<Upload>),
 }
 
 impl Distribution {
@@ -104,18 +129,22 @@ impl Distribution {
     /// As [`new`](Self::new). If nothing names the main module, and several are
     /// equally shallow, the one that `folder` is named for is taken.
     pub fn in_folder(folder: &str, files: Vec<File>) -> Result<Self, Refusal> {
-        Self::read(folder, files, OnceLock::new())
+        Self::read(folder, files, Surroundings::Nothing)
     }
 
     /// As [`in_folder`](Self::in_folder), for the files of an archive, which `upload` has
     /// taken too. If the code does not show the current version, META's counts.
     #[doc(hidden)]
     pub fn in_archive(name: &str, files: Vec<File>, upload: Upload) -> Result<Self, Refusal> {
-        Self::read(name, files, upload.into())
+        Self::read(name, files, Surroundings::Archive(upload.into()))
     }
 
-    fn read(folder: &str, mut files: Vec<File>, upload: OnceLock<Upload>) -> Result<Self, Refusal> {
-        let is_packed = upload.get().is_some();
+    fn read(
+        folder: &str,
+        mut files: Vec<File>,
+        surroundings: Surroundings<'_>,
+    ) -> Result<Self, Refusal> {
+        let is_packed = matches!(surroundings, Surroundings::Archive(_));
         files.sort_by(|left, right| left.path.as_os_str().cmp(right.path.as_os_str()));
         let version_file = Self::version_file(&files);
         let inner = role::inner_distributions(files.iter().map(|file| &*file.path));
@@ -154,22 +183,29 @@ impl Distribution {
             });
         others.extend(aside.into_iter().map(|part| part.file));
 
-        let (origin, names) = main_module::find(&parts, folder, is_packed)?;
-        let (file, place) = (parts[origin.0].file.path.clone(), &parts[origin.0].places[origin.1]);
-        let Some(version) = place.spelled() else {
-            let reason = "the version is computed, and plver runs no code; write it as a literal";
-            return Err(Refusal::at(&file, place.line, reason));
+        let (main, log) = (Main::find(&parts, folder, is_packed), first_log(logs));
+        let recorded = match (&surroundings, &log) {
+            (Surroundings::Checkout(tags), Ok(log)) if !main.has_real_version => {
+                let refusal = |newest: &Version| main.refusal(&parts, Some(newest));
+                undeclared::newest(&tags(tag_scheme(&main.names)), log.as_ref(), refusal)
+            }
+            _ => None,
         };
-        let written = place.invalid_text().map_or_else(|| version.to_string(), Into::into);
-        let current = Current { version, written, file, line: place.line };
+        let (current, origin) =
+            recorded.or_else(|| main.current(&parts)).ok_or_else(|| main.refusal(&parts, None))?;
+        let upload = match surroundings {
+            Surroundings::Archive(upload) => OnceLock::from(*upload),
+            _ => OnceLock::new(),
+        };
         Ok(Self {
             parts,
             current,
             origin,
-            names,
-            log: first_log(logs)?,
+            names: main.names,
+            log: log?,
             others,
             is_packed,
+            manifest: OnceLock::new(),
             upload,
             packages: OnceLock::new(),
         })
@@ -198,10 +234,7 @@ impl Distribution {
 
     /// How to read its tags.
     pub fn tag_scheme(&self) -> Scheme {
-        self.names
-            .iter()
-            .fold(Scheme::new(), |scheme, name| scheme.name(name))
-            .version(&self.current.version)
+        tag_scheme(&self.names).version(&self.current.version)
     }
 
     /// The change log's path and its releases, oldest first.
@@ -232,15 +265,21 @@ impl Distribution {
     fn declared(&self) -> HashMap<&str, &Version> {
         let packages = self.places().filter(|(part, place)| {
             matches!(part.role, Role::Module | Role::Template)
-                && place.kind == Kind::Package
+                && place.kind == PlaceKind::Package
                 && place.name != "main"
         });
         packages.filter_map(|(_, place)| Some((&*place.name, place.version.value()?))).collect()
     }
 
-    fn origin(&self) -> &Place {
-        &self.parts[self.origin.0].places[self.origin.1]
+    /// The file and the place that declare the current version, if any does.
+    fn origin(&self) -> Option<(&Part, &Place)> {
+        let Origin::Declared { part, place } = self.origin else { return None };
+        Some((&self.parts[part], &self.parts[part].places[place]))
     }
+}
+
+fn tag_scheme(names: &[String]) -> Scheme {
+    names.iter().fold(Scheme::new(), |scheme, name| scheme.name(name))
 }
 
 /// Whether a file is text, and not a change log, which has every old version by right.

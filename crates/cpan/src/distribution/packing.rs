@@ -1,24 +1,13 @@
 //! The archive that a distribution came in, or that its folder would make.
 
-use super::place::{Kind, Place};
+use super::manifest::{self, Manifest};
+use super::part::Part;
+use super::place::{Place, PlaceKind};
 use super::{Distribution, File, Role, role, settings};
 use crate::archive_name::Name;
 use crate::findings::{Finding, Rule};
 use crate::pause::{self, Upload};
-use plver_core::internals::text;
-use regex_lite::Regex;
-use std::collections::HashSet;
 use std::path::Path;
-
-/// Which files of a folder are packed.
-enum Manifest {
-    Only(HashSet<String>),
-    AllBut {
-        skipped: Vec<Regex>,
-        /// The lines that include another file, or need more than our regular expressions have.
-        unread: Vec<u64>,
-    },
-}
 
 impl Distribution {
     /// Whether the bytes of a file with no role matter for what is indexed.
@@ -38,15 +27,13 @@ impl Distribution {
             for File { path, bytes } in self.all_files() {
                 let is_inner =
                     !inner.is_empty() && path.ancestors().any(|folder| inner.contains(folder));
-                let path = path.to_string_lossy().replace('\\', "/");
-                let is_packed = || match &manifest {
-                    Manifest::Only(listed) => listed.contains(&path),
-                    Manifest::AllBut { skipped, .. } => {
-                        !is_inner && !skipped.iter().any(|pattern| pattern.is_match(&path))
-                    }
-                };
+                // A MANIFEST that lists a file overrules the signs of an inner distribution.
+                let is_packed =
+                    || manifest.ships(path) && (!is_inner || matches!(manifest, Manifest::Only(_)));
                 // The build adds META to the MANIFEST by itself.
-                if Upload::reads(&path) && (path.starts_with("META.") || is_packed()) {
+                let is_meta = || Role::of(path) == Some(Role::Meta);
+                let path = manifest::with_slashes(path);
+                if Upload::reads(&path) && (is_meta() || is_packed()) {
                     upload.add(&format!("top/{path}"), bytes);
                 }
             }
@@ -62,35 +49,24 @@ impl Distribution {
         self.parts.iter().map(|part| &part.file).chain(&self.others)
     }
 
-    fn manifest(&self) -> Manifest {
-        let text_of = |name| {
-            let file = self.all_files().find(|file| file.path == Path::new(name))?;
-            Some(text::to_string(&file.bytes))
-        };
-        if let Some(text) = text_of("MANIFEST") {
-            let paths = text
-                .lines()
-                .filter_map(first_word)
-                .map(|path| path.trim_start_matches("./").into());
-            return Manifest::Only(paths.collect());
-        }
-        let (mut skipped, mut unread) = (Vec::new(), Vec::new());
-        for (number, line) in (1..).zip(text_of("MANIFEST.SKIP").unwrap_or_default().lines()) {
-            match first_word(line).map(Regex::new) {
-                Some(Ok(pattern)) => skipped.push(pattern),
-                Some(Err(_)) => unread.push(number),
-                // `#!include_default` only adds what editors and builds leave.
-                None if line.split_whitespace().next() == Some("#!include") => unread.push(number),
-                None => {}
-            }
-        }
-        Manifest::AllBut { skipped, unread }
+    fn manifest(&self) -> &Manifest {
+        self.manifest.get_or_init(|| Manifest::among(self.all_files()))
+    }
+
+    /// Whether `part` reaches the distribution's users, or has a say in what does. The file
+    /// with the current version always counts.
+    pub(super) fn ships(&self, part: &Part) -> bool {
+        let path = &part.file.path;
+        self.is_packed
+            || !part.has_code()
+            || *path == self.current.file
+            || self.manifest().ships(path)
     }
 
     /// A warning of the lines of a folder's MANIFEST.SKIP that could not be followed.
     pub(super) fn about_the_manifest(&self) -> Option<Finding> {
         let Manifest::AllBut { unread, .. } = self.manifest() else { return None };
-        let warn = |line| {
+        let warn = |&line| {
             Finding::new(
                 Rule::NothingRead,
                 "only perl can follow this line, so what it skips was judged too",
@@ -98,7 +74,7 @@ impl Distribution {
             .remedy("write a MANIFEST, or check the archive")
             .at("MANIFEST.SKIP".as_ref(), line)
         };
-        Finding::for_all(unread.into_iter().map(warn).collect())
+        Finding::for_all(unread.iter().map(warn).collect())
     }
 
     pub(super) fn about_the_packing(&self, has_index: bool) -> Vec<Finding> {
@@ -150,10 +126,12 @@ impl Distribution {
         };
         let metas = self
             .places()
-            .filter(|(part, place)| part.role == Role::Meta && place.kind == Kind::Own);
-        let other = [self.origin()]
+            .filter(|(part, place)| part.role == Role::Meta && place.kind == PlaceKind::Own);
+        let other = self
+            .origin()
             .into_iter()
-            .chain(metas.map(|(_, place)| place))
+            .chain(metas)
+            .map(|(_, place)| place)
             .find(|place| !agrees(place));
         let other_version = other.and_then(Place::spelled).map(|version| version.to_string());
 
@@ -170,14 +148,5 @@ impl Distribution {
             Finding::new(Rule::ArchiveName, reason).error().remedy("build it again")
         });
         wrong.collect()
-    }
-}
-
-/// The first word of a line, without any quotes, unless the line is a comment.
-fn first_word(line: &str) -> Option<&str> {
-    let line = line.trim();
-    match line.strip_prefix('\'') {
-        Some(quoted) => quoted.split('\'').next(),
-        None => line.split_whitespace().next().filter(|word| !word.starts_with('#')),
     }
 }

@@ -5,6 +5,7 @@ use super::role::{Role, SETTINGS};
 use super::{File, Refusal};
 use crate::data::Node;
 use crate::perl_code::declarations;
+use plver_core::Version;
 use plver_core::internals::Decoded;
 use plver_core::internals::text::LineCounter;
 use std::path::Path;
@@ -34,6 +35,11 @@ impl Part {
             return Ok(part);
         }
         Self::new(part.file, Role::Template)
+    }
+
+    /// The versions that are known among those that it declares.
+    pub(super) fn versions(&self) -> impl Iterator<Item = &Version> {
+        self.places.iter().filter_map(|place| place.version.value())
     }
 
     pub(super) fn has_code(&self) -> bool {

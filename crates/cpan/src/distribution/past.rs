@@ -19,6 +19,7 @@ struct Past {
 }
 
 /// Where a release is recorded.
+#[derive(Clone, Debug)]
 pub(super) enum Record {
     Tag(String),
     /// The line of its heading in the change log.

@@ -20,7 +20,7 @@ pub(super) enum Slot {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum PlaceKind {
     /// A package, with the first version that it gets, if any.
     Package,
     /// Its version once more, or `$XS_VERSION`. It matters only if it is the current one.
@@ -33,7 +33,7 @@ pub(super) enum Kind {
 
 #[derive(Clone, Debug)]
 pub(super) struct Place {
-    pub(super) kind: Kind,
+    pub(super) kind: PlaceKind,
     /// The package, if it is a package's.
     pub(super) name: String,
     pub(super) line: u64,
@@ -50,7 +50,7 @@ pub(super) struct Written {
 }
 
 impl Place {
-    fn of_package(package: Package, kind: Kind) -> Self {
+    fn of_package(package: Package, kind: PlaceKind) -> Self {
         let written = package.literal.map(|literal| {
             let slot = match literal.form {
                 Form::Quoted => Slot::Free,
@@ -77,10 +77,10 @@ impl Place {
     ) -> Option<Self> {
         let (kind, name) = match (format, keys) {
             (Format::Perl, ["VERSION" | "XS_VERSION" | "dist_version"]) | (_, ["version"]) => {
-                (Kind::Own, "")
+                (PlaceKind::Own, "")
             }
             (Format::Perl, [_, "provides", name, "version"])
-            | (_, ["provides", name, "version"]) => (Kind::Provided, *name),
+            | (_, ["provides", name, "version"]) => (PlaceKind::Provided, *name),
             _ => return None,
         };
         let Scalar { text, start, span, is_quoted } = scalar;
@@ -106,7 +106,7 @@ impl Place {
     /// What is written, if that is not a version until it is repaired.
     pub(super) fn invalid_text(&self) -> Option<&str> {
         let written = self.written.as_ref()?;
-        let is_code = written.slot == Slot::Bare(Format::Perl) && self.kind != Kind::Own;
+        let is_code = written.slot == Slot::Bare(Format::Perl) && self.kind != PlaceKind::Own;
         (!is_code && Version::parse(&written.text).is_err()).then_some(&written.text)
     }
 }
@@ -120,8 +120,9 @@ pub(super) fn in_settings(settings: &Node, format: Format, text: &[u8]) -> Vec<P
 }
 
 pub(super) fn in_source(Declarations { packages, repeats }: Declarations) -> Vec<Place> {
-    let packages = packages.into_iter().map(|package| Place::of_package(package, Kind::Package));
+    let packages =
+        packages.into_iter().map(|package| Place::of_package(package, PlaceKind::Package));
     packages
-        .chain(repeats.into_iter().map(|package| Place::of_package(package, Kind::Repeat)))
+        .chain(repeats.into_iter().map(|package| Place::of_package(package, PlaceKind::Repeat)))
         .collect()
 }

@@ -4,6 +4,7 @@
 //! that says nothing else: `This is Foo version 1.20`, `Foo-1.20.tar.gz`. Any other word may
 //! make it history or a requirement, as in `since Foo 1.20` and `Foo 1.20 or later`.
 
+use crate::archive_name;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -16,16 +17,20 @@ const FRAMING: &str = "this is it the a of for to following current latest readm
 const HISTORY: [&str; 5] = ["history", "change", "news", "releases", "release notes"];
 
 /// Those of `mentions` that do. They are in order. The `names` are in lower case, like `foo-bar`.
-pub(super) fn current(
+pub(super) fn statements(
     text: &[u8],
     mentions: Vec<Range<usize>>,
     names: &HashSet<String>,
 ) -> Vec<Range<usize>> {
-    let mut headings = Headings { text, line: 0..0, current: String::new() };
+    let mut headings = Headings { text, line: 0..0, open: Vec::new() };
     let states_it = |mention: &Range<usize>| {
-        let heading = headings.above(mention.start);
-        !HISTORY.iter().any(|word| heading.contains(word))
-            && is_stated(text, mention, names, heading == "version")
+        let open = headings.above(mention.start);
+        let is_history = |title: &str| {
+            HISTORY.iter().any(|word| format!(" {title}").contains(&format!(" {word}")))
+        };
+        let is_under_version = open.last().is_some_and(|(_, title)| title == "version");
+        !open.iter().any(|(_, title)| is_history(title))
+            && is_stated(text, mention, names, is_under_version)
     };
     mentions.into_iter().filter(states_it).collect()
 }
@@ -47,8 +52,8 @@ fn is_stated(
         .fold(&*before, |text, end| text.rsplit(end).next().unwrap_or(text));
 
     let leading = words(sentence);
-    let is_folder_or_archive = matches!(leading[..], [.., "cd", _])
-        || [".tar", ".tgz", ".zip"].iter().any(|ending| after.starts_with(ending));
+    let is_folder_or_archive =
+        matches!(leading[..], [.., "cd", _]) || archive_name::starts_with_ending(&after);
     if before.ends_with('-') && is_folder_or_archive {
         return leading.last().is_some_and(|word| is_named(word, names));
     }
@@ -118,12 +123,13 @@ struct Headings<'a> {
     text: &'a [u8],
     /// The line that it has got to, which is not looked at yet.
     line: Range<usize>,
-    /// In lower case.
-    current: String,
+    /// The level and the title, in lower case, of each section that is open, the outermost first.
+    open: Vec<(u8, String)>,
 }
 
 impl Headings<'_> {
-    fn above(&mut self, offset: usize) -> &str {
+    /// The sections that `offset` is in. Offsets have to be given in order.
+    fn above(&mut self, offset: usize) -> &[(u8, String)] {
         while self.line.end <= offset {
             let (line, rest) = (&self.text[self.line.clone()], &self.text[self.line.end..]);
             self.line = self.line.end
@@ -132,15 +138,18 @@ impl Headings<'_> {
             let is_underlined = rest.starts_with(b"===") || rest.starts_with(b"---");
             let is_in_capitals =
                 || line.iter().all(|byte| !byte.is_ascii_lowercase() && !byte.is_ascii_digit());
-            let title = match line {
-                [b'=', b'h', b'e', b'a', b'd', _, title @ ..] | [b'#', title @ ..] => title,
-                [b'A'..=b'Z', ..] if is_underlined || is_in_capitals() => line,
+            // Only POD's sections nest here. The top heading of a README is its title, in which
+            // `CPAN::Changes` would make all the rest look like history.
+            let (level, title) = match line {
+                [b'=', b'h', b'e', b'a', b'd', level, title @ ..] => (*level, title),
+                [b'#', title @ ..] => (0, title),
+                [b'A'..=b'Z', ..] if is_underlined || is_in_capitals() => (0, line),
                 _ => continue,
             };
-            self.current = words(&String::from_utf8_lossy(&title[..title.len().min(100)]))
-                .join(" ")
-                .to_lowercase();
+            let title = String::from_utf8_lossy(&title[..title.len().min(100)]).to_lowercase();
+            self.open.retain(|&(outer, _)| outer < level && outer > 0);
+            self.open.push((level, words(&title).join(" ")));
         }
-        &self.current
+        &self.open
     }
 }

@@ -1,17 +1,17 @@
 //! Giving a distribution another version.
 
+use super::documentation::Documentation;
 use super::edit::{Edits, Step};
 use super::mention::{self, Search};
 use super::part::{self, Part};
-use super::place::{Kind, Place};
+use super::place::{Place, PlaceKind};
 use super::target::{self, BadTarget};
-use super::{Distribution, Evidence, File, Refusal, Role, prose, settings};
+use super::{Distribution, Evidence, File, Refusal, settings, undeclared};
 use crate::changelog::Day;
 use crate::changelog::pending::{self, NewRelease, Obstacle};
 use crate::findings::Action;
 use plver_core::Version;
 use plver_core::internals::Decoded;
-use plver_core::internals::pod::Pod;
 use plver_core::internals::text::{self, LineCounter};
 use plver_core::source::Declared;
 use std::collections::{BTreeSet, HashMap};
@@ -91,6 +91,7 @@ impl Distribution {
 
     #[doc(hidden)]
     pub fn set_with(&self, target: &Version, extras: &Extras<'_>) -> Result<Plan<'_>, Refusal> {
+        undeclared::require_declared(self)?;
         if !target::is_writable(target) {
             return Err(Refusal::new(format!("{target}: {}", BadTarget::Odd)));
         }
@@ -156,7 +157,9 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
     fn new(distribution: &'a Distribution, target: &'b Version, extras: &Extras<'b>) -> Self {
         let current = &distribution.current;
         // META has 1.1 where the module has a bare 1.10.
-        let printed = distribution.origin().version.to_string();
+        let printed = distribution
+            .origin()
+            .map_or(current.written.clone(), |(_, place)| place.version.to_string());
         let spellings =
             BTreeSet::from([&current.written, &printed].map(|text| text.trim_start_matches('v')));
         Self {
@@ -172,7 +175,7 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
 
     fn declares_it(&self, part: &Part, place: &Place, prerequisites: &Edits) -> bool {
         let current = self.step.current;
-        let follows_package = matches!(place.kind, Kind::Provided | Kind::Repeat);
+        let follows_package = matches!(place.kind, PlaceKind::Provided | PlaceKind::Repeat);
         if follows_package
             && self.declared.get(&*place.name).is_some_and(|&own| *own != current.version)
         {
@@ -197,7 +200,7 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
         let (raised, others): (Vec<&Place>, Vec<_>) =
             part.places.iter().partition(|place| self.declares_it(part, place, &prerequisites));
         let is_kept = |place: &&Place| {
-            matches!(place.kind, Kind::Package | Kind::Own) && !place.version.is_none()
+            matches!(place.kind, PlaceKind::Package | PlaceKind::Own) && !place.version.is_none()
         };
         self.plan.kept.extend(others.into_iter().filter(is_kept).map(|place| Kept {
             package: place.name.clone(),
@@ -217,37 +220,13 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
         if !edits.is_empty() {
             self.step.verify(part, &edits, &edits.apply(bytes, &decoded))?;
         }
-        for span in self.in_prose(part, &decoded.text, &raised) {
+        let documentation = Documentation::new(self.distribution, &self.declared);
+        for span in documentation.statements(part, &decoded.text, self.mentions_in(&decoded.text)) {
             edits.add(span.clone(), self.step.in_place_of(&text::to_string(&decoded.text[span])));
         }
 
         self.add(&part.file, &decoded, edits, &prerequisites);
         Ok(())
-    }
-
-    /// The mentions in a README or in POD that state the current version.
-    fn in_prose(&self, part: &Part, text: &[u8], raised: &[&Place]) -> Vec<Range<usize>> {
-        let mut mentions = self.mentions_in(text);
-        if part.has_code() {
-            // Data with a package in it is quoted code, and its POD is not this file's.
-            let data =
-                memchr::memmem::find(text, b"\n__DATA__").filter(|_| part.role != Role::Template);
-            let quoted =
-                data.filter(|&data| memchr::memmem::find(&text[data..], b"\npackage ").is_some());
-            let sections = Pod::of(&text[..quoted.unwrap_or(text.len())]).sections;
-            mentions.retain(|mention| {
-                let section = sections.partition_point(|(_, body)| body.end <= mention.start);
-                sections.get(section).is_some_and(|(_, body)| body.start <= mention.start)
-            });
-        } else if part.role != Role::Readme {
-            return Vec::new();
-        }
-        let names = self.distribution.names.iter().chain(raised.iter().map(|place| &place.name));
-        prose::current(
-            text,
-            mentions,
-            &names.map(|name| name.replace("::", "-").to_lowercase()).collect(),
-        )
     }
 
     fn mentions_in(&self, text: &[u8]) -> Vec<Range<usize>> {

@@ -27,8 +27,9 @@ impl Format {
 
 /// Whether the setting under `keys` is a version of something that the distribution needs.
 pub(super) fn is_prerequisite(keys: &[&str]) -> bool {
+    // Under `provides` the keys are packages, which may have names such as Test::Requires.
     let words = ["prereq", "requires", "recommends", "suggests", "conflicts"];
-    keys.first() != Some(&"provides")
+    !keys.contains(&"provides")
         && keys.iter().any(|key| words.iter().any(|word| key.to_ascii_lowercase().contains(word)))
 }
 

@@ -1,12 +1,13 @@
 //! `plver check DIR`, and all that the check of an archive has in common with it.
 
 use super::Arguments;
-use crate::checkout::{Checkout, Depth};
+use crate::checkout::Checkout;
 use crate::findings::{Findings, Shown};
+use crate::loading::Depth;
 use crate::report::{self, Failure, Output, counted};
 use crate::settings::Settings;
 use crate::{files, index_file};
-use plver_cpan::distribution::{Distribution, Evidence, Role};
+use plver_cpan::distribution::{Distribution, Evidence, Role, undeclared};
 use plver_cpan::findings::Finding;
 use plver_cpan::history::{self, Release};
 use std::collections::HashSet;
@@ -82,11 +83,17 @@ pub fn check(
     findings.releases = versions.collect::<HashSet<_>>().len().max(logged.len()) as u64;
     let name = distribution.name().map(|name| format!("{name} ")).unwrap_or_default();
     let version = report::escaped(format!("{name}{}", current.written));
+    let origin = match undeclared::source(distribution) {
+        Some(source) => {
+            format!("taken from {}, since no file declares one", report::escaped(source))
+        }
+        None => format!("at {}:{}", shown(Some(&current.file)), current.line),
+    };
     let changes = distribution.changes().map_or("none found".into(), |(path, _)| {
         format!("{} in {}", counted(logged.len() as u64, "release"), shown(Some(path)))
     });
     let sources = [
-        ("version", format!("{version}, at {}:{}", shown(Some(&current.file)), current.line)),
+        ("version", format!("{version}, {origin}")),
         ("files", files_read(distribution)),
         ("changes", changes),
         ("tags", subject.tags_summary),

@@ -1,11 +1,12 @@
 //! `plver check FILE`: a change log, tags or a list.
 
 use super::Arguments;
-use crate::checkout::{Checkout, Depth};
-use crate::files;
+use crate::checkout::Checkout;
 use crate::findings::Findings;
 use crate::input::Problem;
+use crate::loading::Depth;
 use crate::report::{Failure, Output, counted};
+use crate::{archive, files};
 use plver_cpan::changelog::{self, Log};
 use plver_cpan::distribution::Role;
 use plver_cpan::findings::{Audit, Finding, Rule};
@@ -70,7 +71,10 @@ pub fn check(
     rest.by_ref().take(SAMPLE).read_to_end(&mut start).map_err(unreadable)?;
 
     if !Role::is_text(&start) {
-        let cause = "it is not text, and its name does not end in .tar.gz, .tgz, .tar.bz2 or .zip as an archive's has to";
+        let cause = format!(
+            "it is not text, and its name does not end in {} as an archive's has to",
+            archive::ENDINGS
+        );
         return Err(Failure::unreadable(path, cause));
     }
 
@@ -181,7 +185,7 @@ fn scheme(arguments: &Arguments) -> Result<Scheme, Failure> {
     let mut scheme = Scheme::new();
     if is_distribution {
         let mut here = Checkout::open(Path::new("."))?;
-        // It may have no version but its tags.
+        // A distribution that cannot be read is no obstacle to reading a list of tags.
         if let Ok(distribution) = here.load(Depth::Roles) {
             scheme = distribution.tag_scheme();
         }

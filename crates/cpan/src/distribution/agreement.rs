@@ -1,0 +1,167 @@
+//! Whether the modules, scripts, POD, build files and META agree on the version.
+
+use super::documentation::Documentation;
+use super::part::{self, Part};
+use super::place::{Place, PlaceKind, Slot};
+use super::role::is_in_usual_place;
+use super::settings::Format;
+use super::{Distribution, Evidence, Role};
+use crate::findings::{Finding, Rule, audit};
+use plver_core::Version;
+use plver_core::source::Declared;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// The problems that many places may have at once. Each gets one warning, in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Problem {
+    StaleMeta,
+    StaleBuildFile,
+    Forgotten,
+    StalePod,
+    Invalid,
+    Computed,
+    BareZero,
+}
+
+/// The warnings about places in `distribution` that lack its current version.
+pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Finding> {
+    let (current, declared) = (&distribution.current.version, distribution.declared());
+    let earlier: Vec<Version> =
+        distribution.releases(evidence).filter(|version| version < current).collect();
+    let texts =
+        earlier.iter().map(|version| version.to_string().trim_start_matches('v').into()).collect();
+    let forgotten = match is_kept_in_step(distribution) {
+        true => earlier,
+        false => distribution.previous_releases(evidence),
+    };
+    let forgotten = forgotten.into_iter().filter(|version| version < current).collect();
+    let judge = Judge { distribution, declared: &declared, forgotten };
+    let documentation = Documentation::new(distribution, &declared);
+
+    let mut by_problem: BTreeMap<Problem, Vec<Finding>> = BTreeMap::new();
+    for part in distribution.parts.iter().filter(|part| !is_authors_tool(part)) {
+        let places = part.places.iter().filter(|place| place.kind != PlaceKind::Repeat);
+        let in_code = places.filter_map(|place| {
+            let (problem, finding) = judge.place(part, place)?;
+            Some((problem, finding.at(&part.file.path, place.line)))
+        });
+        let in_pod =
+            documentation.stale_statement(part, &texts).map(|stale| (Problem::StalePod, stale));
+        for (problem, finding) in in_code.chain(in_pod).filter(|_| distribution.ships(part)) {
+            by_problem.entry(problem).or_default().push(finding);
+        }
+    }
+    by_problem.into_values().filter_map(Finding::for_all).collect()
+}
+
+/// Whether `part` is a script outside `bin/` and `script/`, which is not installed.
+fn is_authors_tool(part: &Part) -> bool {
+    let path = &part.file.path;
+    part.role == Role::Script && (path.iter().count() == 1 || !is_in_usual_place(path))
+}
+
+/// Whether the author raises all modules together: four in five of those with a version have
+/// the current one. Other authors raise a module only when it changes, so that an old version
+/// is no sign that it was forgotten.
+fn is_kept_in_step(distribution: &Distribution) -> bool {
+    let current = &distribution.current.version;
+    let modules = distribution.parts.iter().filter(|part| part.role == Role::Module);
+    let versioned = modules.filter(|part| part.versions().next().is_some());
+    let (in_step, others): (Vec<_>, Vec<_>) =
+        versioned.partition(|part| part.versions().any(|version| version == current));
+    // Matching against MANIFEST.SKIP takes time, and is seldom needed.
+    let shipped = |parts: &[&Part]| parts.iter().filter(|part| distribution.ships(part)).count();
+    others.is_empty() || shipped(&in_step) >= 4 * shipped(&others)
+}
+
+struct Judge<'a> {
+    distribution: &'a Distribution,
+    /// The version of each package that has one.
+    declared: &'a HashMap<&'a str, &'a Version>,
+    /// The earlier releases whose version shows that a module was forgotten.
+    forgotten: HashSet<Version>,
+}
+
+impl Judge<'_> {
+    fn place(&self, part: &Part, place: &Place) -> Option<(Problem, Finding)> {
+        if place.version == Declared::Computed {
+            let reason =
+                format!("the version of {} is computed, so it was not checked", place.name);
+            let finding = Finding::new(Rule::Computed, reason).remedy("write it as a literal");
+            return (!copies_a_version(part, place, self.declared))
+                .then_some((Problem::Computed, finding));
+        }
+        if let Some(written) = place.invalid_text() {
+            // The current version has had an error of its own.
+            let is_current =
+                self.distribution.origin().is_some_and(|(_, origin)| std::ptr::eq(place, origin));
+            return (!is_current).then(|| (Problem::Invalid, audit::invalid(written)));
+        }
+        let (value, spelled) = (place.version.value()?, place.spelled()?);
+        let expected = match place.kind {
+            PlaceKind::Provided => self.declared.get(&*place.name)?,
+            _ => &self.distribution.current.version,
+        };
+        if value == expected {
+            return bare_zero(place, spelled).map(|finding| (Problem::BareZero, finding));
+        }
+
+        let (problem, remedy) = match part.role {
+            Role::Meta => (Problem::StaleMeta, format!("generate it again, or write {expected}")),
+            Role::Build => (Problem::StaleBuildFile, format!("write {expected}")),
+            // A module with any other version has a numbering of its own.
+            _ if !self.forgotten.contains(value) => return None,
+            _ => (
+                Problem::Forgotten,
+                format!("write {expected}, unless it has a version of its own"),
+            ),
+        };
+        let reason = match place.kind {
+            PlaceKind::Own => {
+                format!("this file has {spelled}, but the distribution has {expected}")
+            }
+            PlaceKind::Provided => format!(
+                "this file provides {} and has {spelled}, but the code has {expected}",
+                place.name
+            ),
+            _ => {
+                let subject = if place.name == "main" { "this script" } else { &place.name };
+                format!(
+                    "{subject} has {spelled}, an earlier release, but the distribution has {expected}"
+                )
+            }
+        };
+        Some((problem, Finding::new(Rule::Disagreement, reason).remedy(remedy)))
+    }
+}
+
+/// Whether the computed version at `place` is just that of one of the `declared` packages, as
+/// in `our $VERSION = $Foo::VERSION;` or `Foo->VERSION`. It then cannot fall behind.
+pub(super) fn copies_a_version(
+    part: &Part,
+    place: &Place,
+    declared: &HashMap<&str, &Version>,
+) -> bool {
+    let source = || {
+        let text = part::decoded(&part.file.path, &part.file.bytes).ok()?.text;
+        let line = text.split(|&byte| byte == b'\n').nth(place.line.checked_sub(1)? as usize)?;
+        let (_, assigned) =
+            std::str::from_utf8(line).ok()?.split_once("VERSION")?.1.split_once('=')?;
+        let value = assigned.split_once(';')?.0.trim().trim_end_matches("()");
+        let variable = value.strip_prefix('$').and_then(|name| name.strip_suffix("::VERSION"));
+        variable.or(value.strip_suffix("->VERSION")).map(|package| declared.contains_key(package))
+    };
+    source() == Some(true)
+}
+
+/// A warning if a number such as `1.10` has no quotes, so that perl drops its last zero.
+fn bare_zero(place: &Place, spelled: Version) -> Option<Finding> {
+    let text =
+        &place.written.as_ref().filter(|written| written.slot == Slot::Bare(Format::Perl))?.text;
+    (!spelled.is_dotted() && text.contains('.') && text.ends_with('0')).then(|| {
+        let printed =
+            Version::parse(text.trim_end_matches('0').trim_end_matches('.')).unwrap_or(spelled);
+        let reason = format!("without quotes, {text} loses its last zero and becomes {printed}");
+        Finding::new(Rule::BareZero, reason).remedy(format!("write '{text}'"))
+    })
+}

@@ -1,0 +1,89 @@
+//! Which modules, scripts and POD `check` takes to have been left behind.
+
+use crate::Folder;
+use crate::folder::{distribution, findings, module};
+
+/// Foo-Bar at 1.84, with so many more modules at that version.
+fn with_modules_in_step(count: usize) -> Folder {
+    let folder = distribution("'1.84'", "1.84 1.83 1.82 0.01");
+    for number in 0..count {
+        folder.write(&format!("lib/Foo/Bar/M{number}.pm"), module(&format!("M{number}"), "'1.84'"));
+    }
+    folder
+}
+
+#[test]
+fn a_module_is_forgotten_if_it_is_one_release_behind_or_the_rest_are_in_step() {
+    for (version, in_step, is_forgotten) in [
+        ("'1.83'", 0, true),
+        ("'1.82'", 0, false),
+        ("'0.01'", 2, false),
+        ("'0.01'", 3, true),
+        ("'0.02'", 9, false),
+    ] {
+        let folder = with_modules_in_step(in_step);
+        folder.write("lib/Foo/Bar/Old.pm", module("Old", version));
+        folder.write("lib/Foo/Bar/None.pm", "package Foo::Bar::None;\n");
+        let expected = if is_forgotten { "lib/Foo/Bar/Old.pm:2 warning disagreement" } else { "" };
+        assert_eq!(findings(&folder, &[]), expected, "{version} among {in_step}");
+    }
+}
+
+#[test]
+fn what_is_not_shipped_causes_no_warning() {
+    let files = [("bin/tool", "#!perl\n"), ("sandbox/Try.pm", "package Try;\n")];
+    for ((path, start), version) in
+        files.into_iter().flat_map(|file| ["'1.83'", "f()", "'1-x'"].map(|version| (file, version)))
+    {
+        for (name, text, is_shipped) in [
+            ("MANIFEST", "lib/Foo/Bar.pm\n", false),
+            ("MANIFEST", "lib/Foo/Bar.pm\nbin/tool\nsandbox/Try.pm\n", true),
+            ("MANIFEST.SKIP", "^bin/\n\\bsandbox\\b\n", false),
+            ("MANIFEST.SKIP", "^maint/\n", true),
+        ] {
+            let folder = with_modules_in_step(0);
+            folder.write(path, format!("{start}our $VERSION = {version};\n"));
+            folder.write(name, text);
+            assert_eq!(findings(&folder, &[]).starts_with(path), is_shipped, "{version} {text}");
+        }
+    }
+}
+
+#[test]
+fn a_copy_of_another_packages_version_cannot_fall_behind() {
+    for (code, expected) in [
+        ("$Foo::Bar::VERSION", ""),
+        ("Foo::Bar->VERSION", ""),
+        ("$Other::VERSION", "lib/Foo/Bar/Copy.pm:2 warning computed"),
+        ("$Foo::Bar::VERSION + 1", "lib/Foo/Bar/Copy.pm:2 warning computed"),
+    ] {
+        let folder = with_modules_in_step(0);
+        folder.write("lib/Foo/Bar/Copy.pm", module("Copy", code));
+        assert_eq!(findings(&folder, &[]), expected, "{code}");
+    }
+}
+
+#[test]
+fn pod_that_states_an_earlier_release_is_a_warning() {
+    let (own, in_step) = (module("Foo::Part", "'0.01'"), module("Foo::Part", "'1.84'"));
+    for (name, code, pod, line) in [
+        (
+            "Part.pod",
+            "",
+            "=head1 VERSION\n\nThis document describes Foo::Part version 1.82.",
+            Some(4),
+        ),
+        ("Part.pm", &*in_step, "=head1 VERSION\n\nVersion v0.01", Some(6)),
+        ("Part.pm", &in_step, "=head1 VERSION\n\nVersion 1.84", None),
+        ("Part.pm", &in_step, "=head1 VERSION\n\nVersion 1.50", None),
+        ("Part.pm", &in_step, "=head1 NOTES\n\nThis is new since Foo::Bar 1.82.", None),
+        ("Part.pm", &in_step, "=head1 PAST\n\nFoo::Bar 1.83\n\nFoo::Bar 1.82", None),
+        ("Part.pm", &in_step, "=head1 HISTORY\n\n=head2 Early days\n\nFoo::Bar 1.82", None),
+        ("Part.pm", &own, "=head1 VERSION\n\nVersion 0.01", None),
+    ] {
+        let (folder, path) = (with_modules_in_step(0), format!("lib/Foo/{name}"));
+        folder.write(&path, format!("{code}\n{pod}\n"));
+        let expected = line.map(|line| format!("{path}:{line} warning disagreement"));
+        assert_eq!(findings(&folder, &[]), expected.unwrap_or_default(), "{pod}");
+    }
+}
