@@ -293,7 +293,8 @@ Version::Native::Changes - the native Changes::Version class
 
 L<Version::Native::Backend> loads this module; do not load it yourself. It needs
 neither the original nor Module::Generic. Methods return plain scalars and array
-references.
+references, where the original's return Module::Generic objects, so a program that
+calls a method on such a result has to change.
 
 A version is I<dotted> (C<v1.2.3>) or I<decimal>. A decimal with a patch is
 I<packed>, three digits to a fragment (C<1.002003>, C<5.006_001>). Any other is
@@ -312,9 +313,15 @@ in a hash reference.
 
 =head2 parse
 
-The same, but the version is required.
+    Changes::Version->parse( 'v1.2.3', pretty => 1 );
+
+This is like C<new>, but the version is required.
 
 =head2 clone, normal, numify
+
+    my $copy   = $version->clone;
+    my $dotted = $version->normal;
+    my $text   = $version->numify( raw => 1 );
 
 Return a copy: as it is, dotted with a C<v>, or decimal. The last two have no
 pattern, and keep the value, unless there is an alpha or a fragment above 999. With
@@ -322,7 +329,10 @@ C<< raw => 1 >>, they return its text instead.
 
 =head1 ACCESSORS
 
-With an argument, each sets its value first.
+    my $minor = $version->minor;
+    $version->minor(4);
+
+Each returns its value. With an argument, it sets the value first.
 
 =over
 
@@ -393,6 +403,8 @@ C<inc_beta>, and the same for C<dec>, take just the amount.
 
 =head2 as_string, stringify
 
+    my $text = $version->as_string;
+
 Return the text of the version.
 
 =head2 format
@@ -417,13 +429,20 @@ L<range|Version::Native::Range> in which a bare version means C<==>.
 
 =head2 is_alpha, is_qv
 
+    my $is_trial  = $version->is_alpha;
+    my $is_dotted = $version->is_qv;
+
 Return 1 or 0.
 
 =head2 reset
 
+    $version->reset(1);
+
 With any argument, stops the original text from being printed.
 
 =head2 error
+
+    $version->major('x') // warn $version->error;
 
 Returns the last L<Version::Native::Error> of the object or of the class. A
 method that is given bad input sets it, leaves the object as it was, and returns

@@ -32,14 +32,20 @@ Version::Native::Error - what the native Changes::Version's error method returns
 
 =head2 message
 
-What went wrong.
+    my $message = $error->message;
+
+Returns what went wrong.
 
 =head2 file, line
 
-Where the call that failed was made.
+    my ( $file, $line ) = ( $error->file, $error->line );
+
+Return where the call that failed was made.
 
 =head2 as_string
 
-All three, as C<die> would print them. The object stringifies to this.
+    warn $error->as_string;
+
+Returns all three, as C<die> would print them. The object stringifies to this.
 
 =cut

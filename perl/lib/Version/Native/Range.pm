@@ -37,10 +37,14 @@ L<CPAN::Meta::Requirements>. A range never changes.
 
 =head2 new
 
+    my $range = Version::Native::Range->new('>= 1.2, < 3');
+
 Takes the text of a range. It croaks if a clause is bad, if there is none, or if
 no version can meet them; the message names the clauses at fault.
 
 =head2 accepts
+
+    my $is_met = $range->accepts($version);
 
 Tells whether a version meets the range. The version is anything that
 L<Version::Native/vcmp> takes, but text that L<version> would only warn about
@@ -48,15 +52,21 @@ croaks here.
 
 =head2 filter
 
+    my @accepted = $range->filter(@versions);
+
 Returns those of its arguments that the range accepts, as they were given. In
 scalar context it returns their number.
 
 =head2 intersect
 
+    my $narrower = $range->intersect(@ranges);
+
 Takes other ranges, as objects or text, and returns a new range that accepts what
 all do. It croaks if that is nothing.
 
 =head2 as_string
+
+    my $text = $range->as_string;
 
 Returns the canonical text. The object stringifies to this, and is always true.
 

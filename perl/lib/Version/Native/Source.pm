@@ -100,19 +100,34 @@ Version::Native::Source - find the versions in Perl source without running it
 
 =head1 DESCRIPTION
 
-This gives the packages and versions that L<Module::Metadata> gives. That module
+This gives the packages and versions that L<Module::Metadata> 1.000040 gives. That module
 evaluates the line that sets C<$VERSION>; this one runs nothing, so it is safe on
 code that you do not trust. A line that does more than state a constant is
-reported as I<computed>. F<docs/source.md> in the distribution lists what is read.
+reported as I<computed>.
+
+These are read, alone or in a chain such as C<our $XS_VERSION = our $VERSION = '1.10'>:
+
+    package Foo 1.10;                   # a package or class statement
+    our $VERSION = '1.10';              # a string with nothing to interpolate
+    our $VERSION = 1.10;                # a bare number, which Perl reads as 1.1
+    our $VERSION = version->parse('1.10');    # or new, declare or qv
+    our $VERSION = (qw$Revision: 1.5 $)[1];   # the usual forms of a CVS keyword
+
+As for Module::Metadata, a file is read a line at a time. So a package keeps the first
+version that it gets, and an assignment whose value is on the next line gives none.
 
 =head1 CONSTRUCTORS
 
 =head2 read_file
 
+    my $source = Version::Native::Source->read_file($path);
+
 Takes a path. The file may be in any encoding that perl takes. It croaks if the
 file cannot be read, or is larger than 64 MiB.
 
 =head2 read
+
+    my $source = Version::Native::Source->read($text);
 
 Takes the source itself, as the bytes of a file or as decoded text.
 
@@ -123,19 +138,27 @@ also know a package of which the file has only a qualified C<$Name::VERSION>.
 
 =head2 packages
 
+    my @names = $source->packages;
+
 Returns the names of the packages, in order. C<main> is among them only if it has
 a version.
 
 =head2 version
+
+    my $version = $source->version('My::Module');
 
 Returns the package's version as a string. It is C<undef> if the package declares
 none, if its version is computed, or if there is no such package.
 
 =head2 is_computed
 
+    my $is_unknown = $source->is_computed('My::Module');
+
 Tells whether only running the package's version line would give its version.
 
 =head2 line
+
+    my $number = $source->line('My::Module');
 
 Returns the number of the line that gives the version or, if none does, that of
 the package's first statement.
