@@ -11,8 +11,8 @@ pub fn nth(line: &[u8], separator: Option<u8>, index: usize) -> Option<&[u8]> {
     Some(lines::trim(column, None))
 }
 
-/// Whether `line` ends inside quotes, so that its row goes on. It starts inside
-/// them if `is_open`.
+/// Whether `line` ends inside quotes, so that its row goes on in the next line. `is_open` says
+/// that the line before ended inside quotes too.
 pub fn ends_in_quotes(line: &[u8], separator: u8, is_open: bool) -> bool {
     let rest = match is_open.then(|| closing_quote(line)) {
         Some(None) => return true,

@@ -24,7 +24,8 @@ pub struct Choice {
     pub dialect: Dialect,
 }
 
-/// A version in some dialect. Only those of one dialect are ever compared.
+/// A version in any of the dialects. A command reads all its versions in one dialect, so two
+/// different variants are never compared.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub enum Any {
     Version(Version),
@@ -34,13 +35,13 @@ pub enum Any {
 }
 
 /// Why a text is not a version, and the offset at which it goes wrong.
-pub struct Refusal {
+pub struct InvalidVersion {
     pub cause: String,
     pub offset: Option<usize>,
 }
 
-fn refusal(cause: impl ToString, offset: Option<usize>) -> Refusal {
-    Refusal { cause: cause.to_string(), offset }
+fn invalid(cause: impl ToString, offset: Option<usize>) -> InvalidVersion {
+    InvalidVersion { cause: cause.to_string(), offset }
 }
 
 impl Dialect {
@@ -53,25 +54,25 @@ impl Dialect {
         }
     }
 
-    pub fn parse(self, text: &[u8]) -> Result<Any, Refusal> {
+    pub fn parse(self, text: &[u8]) -> Result<Any, InvalidVersion> {
         match self {
             Self::Version => Version::parse(text)
                 .map(Any::Version)
-                .map_err(|error| refusal(error, error.offset())),
+                .map_err(|error| invalid(error, error.offset())),
             Self::PerlVersion => {
                 let parsed =
-                    PerlVersion::parse(text).map_err(|error| refusal(error, error.offset()));
+                    PerlVersion::parse(text).map_err(|error| invalid(error, error.offset()));
                 parsed.map(|version| Any::PerlVersion(version.into()))
             }
             Self::Changes => {
                 let parsed =
-                    ChangesVersion::parse(text).map_err(|error| refusal(error, error.offset()));
+                    ChangesVersion::parse(text).map_err(|error| invalid(error, error.offset()));
                 parsed.map(|version| Any::Changes(version.into()))
             }
             Self::Raku => {
                 let text = std::str::from_utf8(text)
-                    .map_err(|error| refusal("The text is not UTF-8", Some(error.valid_up_to())))?;
-                RakuVersion::parse(text).map(Any::Raku).map_err(|limit| refusal(limit, None))
+                    .map_err(|error| invalid("The text is not UTF-8", Some(error.valid_up_to())))?;
+                RakuVersion::parse(text).map(Any::Raku).map_err(|limit| invalid(limit, None))
             }
         }
     }

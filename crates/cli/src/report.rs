@@ -1,14 +1,18 @@
-//! How a command ends, and how it speaks on standard error.
+//! The outcome of a command, which decides its exit status, and the messages on standard error.
 
 use std::fmt::{Display, Write as _};
 use std::io::{self, BufWriter, StdoutLock, Write};
 
+/// Standard output, where the results go.
 pub type Output = BufWriter<StdoutLock<'static>>;
 
+/// How a command that ran to its end came out.
 pub enum Answer {
+    /// Success, or a true answer: status 0.
     Yes,
+    /// A false answer, or a failed check: status 1.
     No,
-    /// Some of the input could not be read, and that has been reported.
+    /// Some of the input could not be read, and that has been reported: status 2.
     Incomplete,
 }
 
@@ -18,19 +22,21 @@ impl From<bool> for Answer {
     }
 }
 
+/// Why a command stopped early.
 pub enum Failure {
+    /// Bad input or a failed write: the message is printed, and the status is 2.
     Message(String),
-    /// The reader has all that it wants, which is not an error.
+    /// The program that reads our output has closed the pipe, as `head` does. That is no error.
     ClosedPipe,
 }
 
 impl Failure {
-    /// A refusal of `text`.
+    /// An error about a text that the user gave, as in `'1.x': Invalid version format`.
     pub fn of(text: impl AsRef<[u8]>, cause: impl Display) -> Self {
         Self::Message(format!("{}: {cause}", quoted(text)))
     }
 
-    /// The same, with one more thing said.
+    /// Adds a second clause, such as a hint, to the message.
     pub fn and(self, more: &str) -> Self {
         if let Self::Message(message) = self {
             Self::Message(format!("{message}; {more}"))
@@ -40,7 +46,8 @@ impl Failure {
     }
 }
 
-/// For errors in writing the output. Those in reading name their file.
+/// This is for errors in writing the output. An error in reading has to name its file, so it
+/// is made with [`Failure::unreadable`] and not with `?`.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {
@@ -51,15 +58,16 @@ impl From<io::Error> for Failure {
 }
 
 pub fn to_stderr(line: impl Display) {
-    // There is nowhere left to report a failure to report.
+    // If standard error cannot be written, there is nowhere else to say so.
     let _ = writeln!(io::stderr(), "{line}");
 }
 
+/// Prints a message on standard error, after `plver: `.
 pub fn note(message: impl Display) {
     to_stderr(format_args!("plver: {message}"));
 }
 
-/// `1 error`, `2 errors`.
+/// A count with its noun, as in `1 error` and `2 errors`.
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -50,7 +50,7 @@ fn relation(operator: &str) -> Result<fn(Ordering) -> bool, Failure> {
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let parse = |text| {
         let text = input::argument(text);
-        arguments.choice.dialect.parse(text).map_err(|refusal| Failure::of(text, refusal.cause))
+        arguments.choice.dialect.parse(text).map_err(|invalid| Failure::of(text, invalid.cause))
     };
     let Arguments { a, second, b, .. } = arguments;
     match b {

@@ -1,6 +1,6 @@
 //! `plver explain`
 
-use crate::dialect::{Any, Choice, Dialect, Refusal};
+use crate::dialect::{Any, Choice, Dialect, InvalidVersion};
 use crate::input;
 use crate::report::{self, Answer, Failure, Output};
 use plver_core::changes_version::{Fragment, Kind};
@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
             json!({ "version": text, "dialect": dialect.name(), "valid": outcome.is_ok() });
         let rest = match &outcome {
             Ok(facts) => facts,
-            Err(Refusal { cause, offset }) => {
+            Err(InvalidVersion { cause, offset }) => {
                 &json!({ "error": cause, "offset": offset, "suggestion": suggestion })
             }
         };
@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     }
     outcome
         .map(|_| Answer::Yes)
-        .map_err(|refusal| Failure::Message(pointing_at(text, &refusal, suggestion)))
+        .map_err(|invalid| Failure::Message(pointing_at(text, &invalid, suggestion)))
 }
 
 fn entries(object: &Value) -> impl Iterator<Item = (&String, &Value)> {
@@ -88,9 +88,9 @@ fn write_table(text: &str, facts: &Value, out: &mut Output) -> io::Result<()> {
     })
 }
 
-fn pointing_at(text: &str, refusal: &Refusal, suggestion: Option<String>) -> String {
-    let mut message = refusal.cause.clone();
-    if let Some(offset) = refusal.offset {
+fn pointing_at(text: &str, invalid: &InvalidVersion, suggestion: Option<String>) -> String {
+    let mut message = invalid.cause.clone();
+    if let Some(offset) = invalid.offset {
         let indent = " ".repeat(report::escaped(&text.as_bytes()[..offset]).chars().count());
         message += &format!("\n  {}\n  {indent}^", report::escaped(text));
     }
@@ -102,18 +102,18 @@ fn pointing_at(text: &str, refusal: &Refusal, suggestion: Option<String>) -> Str
     message + &suggestion.map(|version| format!("\ntry {version}")).unwrap_or_default()
 }
 
-fn facts(dialect: Dialect, text: &str) -> Result<Value, Refusal> {
+fn facts(dialect: Dialect, text: &str) -> Result<Value, InvalidVersion> {
     match dialect.parse(text.as_bytes()) {
         Ok(Any::Version(version)) => Ok(version_facts(text, &version, Vec::new())),
         Ok(Any::PerlVersion(version)) => Ok(perl_version_facts(text, &version)),
         Ok(Any::Changes(version)) => Ok(changes_facts(text, &version)),
         Ok(Any::Raku(version)) => Ok(raku_facts(text, &version)),
         // What Perl only warns of is a trap rather than an error.
-        Err(refusal) => match Version::parse_lossy(text) {
+        Err(invalid) => match Version::parse_lossy(text) {
             Ok(read) if dialect == Dialect::Version => {
                 Ok(version_facts(text, &read.value, losses(text, &read)))
             }
-            _ => Err(refusal),
+            _ => Err(invalid),
         },
     }
 }
@@ -143,7 +143,8 @@ fn version_facts(text: &str, version: &Version, mut traps: Vec<String>) -> Value
     })
 }
 
-/// A trap if Perl itself does not take `text` for the version `normal`.
+/// A warning for another dialect's version, if Perl itself would refuse `text` or would read it
+/// as something other than `normal`.
 fn disagreement(text: &str, normal: &str) -> Vec<String> {
     match Version::parse(text) {
         Ok(perl) if !perl.is_alpha() && Version::parse(normal).is_ok_and(|own| own == perl) => {

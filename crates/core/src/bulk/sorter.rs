@@ -21,7 +21,7 @@ use std::cmp::{Ordering, Reverse};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Sorter {
-    entries: Vec<Entry>,
+    entries: Vec<KeyedTag>,
     /// The keys of more than eight bytes, which are rare.
     long: Vec<LongKey>,
     tails: Vec<u8>,
@@ -30,14 +30,14 @@ pub struct Sorter {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Entry {
+struct KeyedTag {
     /// The first eight bytes of the sort key.
     head: u64,
     /// The tag or, for a long key, an index into [`Sorter::long`].
     tag: u64,
 }
 
-impl Entry {
+impl KeyedTag {
     /// A key that fits ends in its zero terminator, or in padding. The head of a
     /// longer one is given a last byte that is not zero.
     fn is_long(self) -> bool {
@@ -104,25 +104,25 @@ impl Sorter {
     #[inline(always)]
     pub(crate) fn push_components(&mut self, components: &[impl Component], tag: u64) {
         let entry = match key::packed(components) {
-            Some(head) => Entry { head, tag },
+            Some(head) => KeyedTag { head, tag },
             None => self.entry_from_bytes(components, tag),
         };
         self.entries.push(entry);
     }
 
-    fn entry_from_bytes(&mut self, components: &[impl Component], tag: u64) -> Entry {
+    fn entry_from_bytes(&mut self, components: &[impl Component], tag: u64) -> KeyedTag {
         let mut key = Text::new();
         key::write(&mut key, components);
         let head = key.iter().take(8).zip((0..8).rev());
         let head = head.fold(0, |head, (&byte, place)| head | u64::from(byte) << (place * 8));
         if key.len() <= 8 {
-            return Entry { head, tag };
+            return KeyedTag { head, tag };
         }
         let start = self.tails.len();
         self.tails.extend_from_slice(&key[7..]);
         self.long.push(LongKey { tail: start..self.tails.len(), tag });
         // Merging a last byte of 0 with 1 keeps the order: the tail has that byte.
-        Entry {
+        KeyedTag {
             head: if head as u8 == 0 { head + 1 } else { head },
             tag: self.long.len() as u64 - 1,
         }
@@ -156,12 +156,12 @@ impl Sorter {
     }
 
     #[inline]
-    fn tag(&self, entry: Entry) -> u64 {
+    fn tag(&self, entry: KeyedTag) -> u64 {
         if entry.is_long() { self.long[entry.tag as usize].tag } else { entry.tag }
     }
 
     #[inline]
-    fn tail(&self, entry: Entry) -> &[u8] {
+    fn tail(&self, entry: KeyedTag) -> &[u8] {
         if entry.is_long() { &self.tails[self.long[entry.tag as usize].tail.clone()] } else { &[] }
     }
 

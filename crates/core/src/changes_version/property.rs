@@ -50,13 +50,13 @@ pub(crate) const PROPERTIES: [(&CStr, Property); 17] = [
 
 /// Why a property does not take a value.
 #[derive(Clone, Copy)]
-pub(crate) enum Refusal {
+pub(crate) enum BadProperty {
     Value(Error),
     Kind,
     Target,
 }
 
-impl Refusal {
+impl BadProperty {
     pub(crate) fn wording(self) -> Wording {
         match self {
             Self::Value(error) => error.wording(),
@@ -66,7 +66,7 @@ impl Refusal {
     }
 }
 
-impl<E: Into<Error>> From<E> for Refusal {
+impl<E: Into<Error>> From<E> for BadProperty {
     fn from(error: E) -> Self {
         Self::Value(error.into())
     }
@@ -80,14 +80,14 @@ impl Property {
     /// Applies `value` to the numbers. One that is kept as text is only checked.
     /// Empty text is no value, a flag is on unless it has none, and the extras
     /// have points between them.
-    pub(crate) fn set(self, state: &mut State, value: &[u8]) -> Result<(), Refusal> {
+    pub(crate) fn set(self, state: &mut State, value: &[u8]) -> Result<(), BadProperty> {
         if self != Self::Extra {
             Limit::Text.check(value.len())?;
         }
         match (self, value) {
             (Self::Kind, b"dotted") => state.set_kind(Kind::Dotted),
             (Self::Kind, b"decimal") => state.set_kind(Kind::Decimal),
-            (Self::Kind, _) => return Err(Refusal::Kind),
+            (Self::Kind, _) => return Err(BadProperty::Kind),
             (Self::Flag(flag), _) => state.set_flag(flag, !value.is_empty()),
             (Self::Fragment(fragment), b"") => state.set(fragment, None)?,
             (Self::Fragment(fragment), _) => state.set_digits(fragment, value)?,
@@ -129,6 +129,6 @@ impl Property {
     }
 }
 
-pub(crate) fn check_target(target: &[u8]) -> Result<(), Refusal> {
-    if target == TARGET.as_bytes() { Ok(()) } else { Err(Refusal::Target) }
+pub(crate) fn check_target(target: &[u8]) -> Result<(), BadProperty> {
+    if target == TARGET.as_bytes() { Ok(()) } else { Err(BadProperty::Target) }
 }

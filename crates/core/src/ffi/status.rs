@@ -1,7 +1,7 @@
 //! Statuses, their messages, and the errors that they stand for.
 
 use crate::changes_version::Error as ChangesError;
-use crate::changes_version::property::Refusal;
+use crate::changes_version::property::BadProperty;
 use crate::perl_version::Error as PerlVersionError;
 use crate::version::{Error as VersionError, Fault, TooOld, Warnings};
 use crate::{FileError, Limit, bulk, range};
@@ -183,8 +183,8 @@ fn messages() -> impl IntoIterator<Item = (plver_status, &'static CStr)> {
         (PLVER_NOT_FINITE, ChangesError::NotFinite.message()),
         (PLVER_DIVISION_BY_ZERO, ChangesError::DivisionByZero.message()),
         (PLVER_EMPTY_PATTERN, ChangesError::EmptyPattern.message()),
-        (PLVER_UNKNOWN_TARGET, Refusal::Target.wording().whole),
-        (PLVER_UNKNOWN_TYPE, Refusal::Kind.wording().whole),
+        (PLVER_UNKNOWN_TARGET, BadProperty::Target.wording().whole),
+        (PLVER_UNKNOWN_TYPE, BadProperty::Kind.wording().whole),
         (PLVER_CANNOT_CAPTURE, c"Cannot unpack or Capture a Version"),
         (PLVER_EMPTY_RANGE, c"The range is empty"),
         (PLVER_BAD_CLAUSE, c"A clause of the range has no valid version"),
@@ -289,12 +289,12 @@ impl From<ChangesError> for plver_status {
     }
 }
 
-impl From<Refusal> for plver_status {
-    fn from(refusal: Refusal) -> Self {
+impl From<BadProperty> for plver_status {
+    fn from(refusal: BadProperty) -> Self {
         match refusal {
-            Refusal::Value(error) => error.into(),
-            Refusal::Kind => PLVER_UNKNOWN_TYPE,
-            Refusal::Target => PLVER_UNKNOWN_TARGET,
+            BadProperty::Value(error) => error.into(),
+            BadProperty::Kind => PLVER_UNKNOWN_TYPE,
+            BadProperty::Target => PLVER_UNKNOWN_TARGET,
         }
     }
 }

@@ -37,7 +37,7 @@ pub struct RakuVersion {
 
 /// The kinds of part, in the order in which they sort.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Kind {
+enum PartKind {
     Whatever,
     Word,
     Number,
@@ -47,7 +47,7 @@ enum Kind {
 /// that of zero is empty.
 #[derive(Clone)]
 struct Slot {
-    kind: Kind,
+    kind: PartKind,
     span: Range<u32>,
 }
 
@@ -74,18 +74,18 @@ impl<'a> Part<'a> {
 
 /// A part, ready to be compared.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Value<'a>(Kind, &'a [u8]);
+struct Value<'a>(PartKind, &'a [u8]);
 
 impl Value<'_> {
-    const ZERO: Self = Self(Kind::Number, b"");
+    const ZERO: Self = Self(PartKind::Number, b"");
 
     #[inline]
     fn compare(self, other: Self) -> Ordering {
         match (self, other) {
-            (Self(Kind::Number, left), Self(Kind::Number, right)) => {
+            (Self(PartKind::Number, left), Self(PartKind::Number, right)) => {
                 left.len().cmp(&right.len()).then_with(|| left.iter().cmp(right))
             }
-            (Self(Kind::Word, left), Self(Kind::Word, right)) => compare_words(left, right),
+            (Self(PartKind::Word, left), Self(PartKind::Word, right)) => compare_words(left, right),
             _ => self.0.cmp(&other.0),
         }
     }
@@ -120,10 +120,10 @@ impl RakuVersion {
     /// ```
     pub fn parts(&self) -> impl ExactSizeIterator<Item = Part<'_>> {
         self.slots.iter().map(|slot| match (slot.kind, self.bytes(slot)) {
-            (Kind::Number, []) => Part::Number("0"),
-            (Kind::Number, digits) => Part::Number(as_str(digits)),
-            (Kind::Word, word) => Part::Word(as_str(word)),
-            (Kind::Whatever, _) => Part::Whatever,
+            (PartKind::Number, []) => Part::Number("0"),
+            (PartKind::Number, digits) => Part::Number(as_str(digits)),
+            (PartKind::Word, word) => Part::Word(as_str(word)),
+            (PartKind::Whatever, _) => Part::Whatever,
         })
     }
 
@@ -139,7 +139,7 @@ impl RakuVersion {
 
     /// Whether any part is a `*`.
     pub fn whatever(&self) -> bool {
-        self.slots.iter().any(|slot| slot.kind == Kind::Whatever)
+        self.slots.iter().any(|slot| slot.kind == PartKind::Whatever)
     }
 
     /// Raku's `Str`: the parts as written, joined by points, and then the sign.
@@ -166,7 +166,9 @@ impl RakuVersion {
     pub fn accepts(&self, version: &Self) -> bool {
         let mut orders =
             (0..self.slots.len()).map(|index| match (version.value(index), self.value(index)) {
-                (Value(Kind::Whatever, _), _) | (_, Value(Kind::Whatever, _)) => Ordering::Equal,
+                (Value(PartKind::Whatever, _), _) | (_, Value(PartKind::Whatever, _)) => {
+                    Ordering::Equal
+                }
                 // Rakudo matches a word against a number as text, so here alone
                 // the word is the higher: 1.2+ accepts 1.a.
                 (given, wanted) if given.0 != wanted.0 => given.compare(wanted).reverse(),

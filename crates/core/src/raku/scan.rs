@@ -3,7 +3,7 @@
 //! Raku reads graphemes in normal form C, and classes each by its first
 //! character. In ASCII, which is nearly always the case, those are bytes.
 
-use super::{Kind, RakuVersion, Slot};
+use super::{PartKind, RakuVersion, Slot};
 use crate::{Limit, digits};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
@@ -37,21 +37,21 @@ pub(super) fn scan(text: &str) -> Result<RakuVersion, Limit> {
 
 /// What kind of part a byte belongs to; `None` for a separator.
 #[inline]
-fn ascii_kind(byte: u8) -> Option<Kind> {
+fn ascii_kind(byte: u8) -> Option<PartKind> {
     match byte {
-        b'0'..=b'9' => Some(Kind::Number),
-        b'a'..=b'z' | b'A'..=b'Z' | b'_' => Some(Kind::Word),
-        b'*' => Some(Kind::Whatever),
+        b'0'..=b'9' => Some(PartKind::Number),
+        b'a'..=b'z' | b'A'..=b'Z' | b'_' => Some(PartKind::Word),
+        b'*' => Some(PartKind::Whatever),
         _ => None,
     }
 }
 
-fn kind(grapheme: &str) -> Option<Kind> {
+fn kind(grapheme: &str) -> Option<PartKind> {
     match grapheme.chars().next()? {
-        '*' => (grapheme == "*").then_some(Kind::Whatever),
-        first if is_digit(first) => Some(Kind::Number),
+        '*' => (grapheme == "*").then_some(PartKind::Whatever),
+        first if is_digit(first) => Some(PartKind::Number),
         first if first == '_' || first.general_category_group() == GeneralCategoryGroup::Letter => {
-            Some(Kind::Word)
+            Some(PartKind::Word)
         }
         _ => None,
     }
@@ -72,11 +72,11 @@ fn span(range: Range<usize>) -> Range<u32> {
 
 impl RakuVersion {
     #[inline]
-    fn comb<'a>(&mut self, graphemes: impl Iterator<Item = (Option<Kind>, &'a [u8])>) {
+    fn comb<'a>(&mut self, graphemes: impl Iterator<Item = (Option<PartKind>, &'a [u8])>) {
         let (mut open, mut last): (_, &[u8]) = (None, b"");
         let mut start = 0;
         for (kind, grapheme) in graphemes {
-            if kind != open || kind == Some(Kind::Whatever) {
+            if kind != open || kind == Some(PartKind::Whatever) {
                 self.close(open, start);
                 if kind.is_some() && !self.slots.is_empty() {
                     self.text.push(b'.');
@@ -104,16 +104,16 @@ impl RakuVersion {
 
     /// Records the part that runs from `start` to the end of the text so far.
     #[inline]
-    fn close(&mut self, kind: Option<Kind>, start: usize) {
+    fn close(&mut self, kind: Option<PartKind>, start: usize) {
         if let Some(kind) = kind {
             self.slots.push(self.slot(kind, start));
         }
     }
 
     #[inline]
-    fn slot(&self, kind: Kind, start: usize) -> Slot {
+    fn slot(&self, kind: PartKind, start: usize) -> Slot {
         let mut part = &self.text[start..];
-        if kind == Kind::Number {
+        if kind == PartKind::Number {
             part = digits::without_leading_zeros(part);
         }
         Slot { kind, span: span(self.text.len() - part.len()..self.text.len()) }
@@ -122,14 +122,14 @@ impl RakuVersion {
     /// Writes each number again in ASCII, after the printed text.
     fn transcribe_numbers(&mut self) {
         for index in 0..self.slots.len() {
-            if self.slots[index].kind == Kind::Number {
+            if self.slots[index].kind == PartKind::Number {
                 let written = String::from_utf8_lossy(self.bytes(&self.slots[index])).into_owned();
                 let start = self.text.len();
                 // Rakudo stops converting at a digit that carries a mark.
                 let unmarked =
                     written.graphemes(true).map_while(|grapheme| grapheme.parse::<char>().ok());
                 self.text.extend(unmarked.take_while(|&digit| is_digit(digit)).map(ascii_digit));
-                self.slots[index] = self.slot(Kind::Number, start);
+                self.slots[index] = self.slot(PartKind::Number, start);
             }
         }
     }

@@ -55,7 +55,8 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     Ok(Answer::Yes)
 }
 
-/// Stores each line, and hands over its version and its tag. Returns the header's tag.
+/// Puts each line in the store, and calls `add` with the line's version and the tag that will
+/// fetch the line back. Returns the tag of the header row, if there is one.
 fn read(
     arguments: &Arguments,
     store: &mut Store,
@@ -74,7 +75,7 @@ fn read(
     Ok(header)
 }
 
-/// The other dialects have no sort keys.
+/// Sorts by comparing parsed versions. Only version.pm's dialect has sort keys, which are faster.
 fn sort_by_comparing(
     arguments: &Arguments,
     mut store: Store,
@@ -83,7 +84,7 @@ fn sort_by_comparing(
     let mut entries = Vec::new();
     let header = read(arguments, &mut store, out, |version, tag| {
         let version = arguments.choice.dialect.parse(version);
-        entries.push((version.map_err(|refusal| Problem::Invalid(refusal.cause))?, tag));
+        entries.push((version.map_err(|invalid| Problem::Invalid(invalid.cause))?, tag));
         Ok(())
     })?;
     entries.sort_by(|(a, _), (b, _)| if arguments.reverse { b.cmp(a) } else { a.cmp(b) });

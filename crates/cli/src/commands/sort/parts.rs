@@ -5,14 +5,18 @@ use plver_core::version::Error;
 use std::sync::mpsc::{self, SendError, Sender};
 use std::thread::{self, JoinHandle};
 
-/// Later parts grow with the input, so that there are never many to merge.
+/// The lines in the first part. Later parts grow with the input, so that there are never many
+/// to merge.
 const SMALLEST_PART: usize = 1 << 17;
 
+/// Collects versions, and hands each full part to the second thread to be sorted.
 pub struct Parts<F> {
-    /// Makes a sorter with a capacity.
+    /// Makes the sorter for a part, given how many versions the part will hold.
     new_sorter: F,
+    /// The part that is being filled, and the size at which it is full.
     open: Sorter,
     open_size: usize,
+    /// How many versions the full parts hold.
     full_count: usize,
     helper: Option<Helper>,
 }
@@ -46,7 +50,8 @@ impl<F: Fn(usize) -> Sorter> Parts<F> {
     }
 }
 
-/// The second thread. If the system allows none, this one does its work.
+/// The thread that sorts full parts. If the system refuses a new thread, the parts are sorted
+/// on the calling one.
 struct Helper {
     sender: Sender<Sorter>,
     thread: Option<JoinHandle<Vec<Sorted>>>,

@@ -19,6 +19,7 @@ const PACKED_LENGTH_SHIFT: u32 = 48;
 pub struct Store(Vec<u8>);
 
 impl Store {
+    /// Keeps a line, and returns the tag that fetches it back.
     #[inline(always)]
     pub fn add(&mut self, line: &[u8]) -> u64 {
         pack(line).unwrap_or_else(|| {
@@ -51,7 +52,8 @@ impl Store {
     }
 }
 
-/// Three words of four bytes that cover a text of 4 to 12, overlapping if need be.
+/// The offsets of three four-byte words that together cover a text of 4 to 12 bytes. They
+/// overlap if it is shorter than 12, which lets a text of any length be copied with no loop.
 #[inline(always)]
 fn word_offsets(length: usize) -> [usize; 3] {
     [0, length / 2 - 2, length - 4]
@@ -59,7 +61,8 @@ fn word_offsets(length: usize) -> [usize; 3] {
 
 const ONES: u64 = u64::MAX / 0xff;
 
-/// The characters with these low nibbles: a digit, `.` for 14 or `_` for 15.
+/// Turns the low four bits of each of eight bytes into the character that they stand for: a
+/// digit, `.` for 14 or `_` for 15.
 #[inline(always)]
 fn characters(bytes: u64) -> u64 {
     let nibbles = bytes & (ONES * 0x0f);
@@ -67,6 +70,7 @@ fn characters(bytes: u64) -> u64 {
     nibbles + ONES * 0x30 - is_separator * 0x10 + (is_separator & nibbles) * 0x30
 }
 
+/// Packs a line into a tag, if it is up to 12 digits, points and underscores, after any `v`.
 #[inline(always)]
 fn pack(line: &[u8]) -> Option<u64> {
     let has_v = line.first() == Some(&b'v');

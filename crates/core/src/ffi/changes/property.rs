@@ -3,7 +3,7 @@
 use super::plver_changes_view;
 use super::view::{change, inspect};
 use crate::changes_version::Error;
-use crate::changes_version::property::{PROPERTIES, Property, Refusal};
+use crate::changes_version::property::{BadProperty, PROPERTIES, Property};
 use crate::ffi::prelude::*;
 use crate::{Limit, text};
 
@@ -81,8 +81,8 @@ pub unsafe extern "C" fn plver_changes_view_refusal(
     let mut refusals = errors
         .into_iter()
         .chain(limits)
-        .map(Refusal::Value)
-        .chain([Refusal::Kind, Refusal::Target]);
+        .map(BadProperty::Value)
+        .chain([BadProperty::Kind, BadProperty::Target]);
     guard(|| {
         let input = text::to_string(bytes(text, text_length)?);
         let message = match refusals.find(|&refusal| plver_status::from(refusal) as c_int == status)

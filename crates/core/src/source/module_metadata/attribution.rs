@@ -11,7 +11,8 @@ use crate::source::{Declared, Package};
 use crate::text;
 use std::collections::HashMap;
 
-struct Entry {
+/// A package that the file has named so far.
+struct Tracked {
     package: Package,
     /// Its place among those that have a statement.
     rank: Option<usize>,
@@ -19,7 +20,7 @@ struct Entry {
 
 pub(crate) struct Attribution<'a> {
     syntax: Syntax,
-    entries: Vec<Entry>,
+    entries: Vec<Tracked>,
     indexes: HashMap<&'a [u8], usize>,
     listed: usize,
     current: &'a [u8],
@@ -128,7 +129,7 @@ impl<'a> Attribution<'a> {
         *self.indexes.entry(name).or_insert_with(|| {
             let (name, line) = (text::to_string(name), line.number);
             let package = Package { name, line, version: Declared::None, literal: None };
-            self.entries.push(Entry { package, rank: None });
+            self.entries.push(Tracked { package, rank: None });
             self.entries.len() - 1
         })
     }
