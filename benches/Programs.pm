@@ -14,7 +14,7 @@ use Report             qw($RELEASE $SCRATCH @PERL costs_of file_of heading outpu
 use SourceFiles        qw(installed_folders installed_modules);
 use TestKit            qw(has_program);
 
-our @EXPORT_OK = qw(programs releasing);
+our @EXPORT_OK = qw(programs);
 
 my @BACKEND = ( @PERL, '-MVersion::Native::Backend=version,Module::Metadata' );
 my $PLVER   = "$RELEASE/plver";
@@ -128,17 +128,6 @@ sub raising {
     my ( $theirs, $ours ) = map { output_of( 'cat', "$_/lib/Big/Part300.pm" ) } @folders;
     croak 'the two did not do the same' if $theirs ne $ours || $ours =~ /1[.]01/;
     row( '`plver set next` on 300 modules, against `perl-reversion -bump`', ( map { $_->{time} } @costs ), '>= 5' );
-    return;
-}
-
-# PLVER_PEER names the command of another release.
-sub releasing {
-    heading( '3,000 modules (ms)', 'The peer' );
-    my @commands = ( [ $ENV{PLVER_PEER}, distribution( 'earlier', 3000 ) ], [ $PLVER, distribution( 'later', 3000 ) ] );
-    for my $job ( 'check', 'set --dry-run next', 'set next' ) {
-        my @costs = costs_of( map { [ $_->[0], split( q{ }, $job ), $_->[1] ] } @commands );
-        row( "`plver $job`", ( map { $_->{time} } @costs ), '<= 2' );
-    }
     return;
 }
 

@@ -9,7 +9,7 @@ use Carp  qw(croak);
 use Config;
 use List::Util qw(all product);
 use Mirror     qw(mirror);
-use Programs   qw(programs releasing);
+use Programs   qw(programs);
 use Report     qw($RELEASE $SCRATCH @BACKEND @PERL costs_of file_of heading measured output_of row);
 use TestKit    qw(has_module has_program);
 
@@ -59,6 +59,14 @@ sub footprint {
           ['-MVersion::Native::Backend'];
         row( "start-up with `@switches` (million instructions)", @counts, $modules =~ /Util/ ? '<=' : '<= 1' );
     }
+    row(
+        'start-up with Module::Metadata named, against the default backend (million instructions)',
+        (
+            map { instructions( $^X, "-I$SCRATCH/installed", "-MVersion::Native::Backend$_", '-e1' ) } q{},
+            '=version,Module::Metadata'
+        ),
+        '<= 1.2'
+    );
     return;
 }
 
@@ -142,7 +150,6 @@ my @GROUPS = (
         'cpanminus, cpanoutdated, libperl-version-perl, ripgrep and time',
         all { has_program($_) } qw(cpanm cpan-outdated perl-reversion rg time)
     ],
-    [ releasing  => \&releasing,  'the command of another release, in PLVER_PEER', $ENV{PLVER_PEER} ],
     [ mirror     => \&mirror,     'libparse-pmfile-perl and time', has_module('Parse::PMFile') && has_program('time') ],
     [ statements => \&statements, 'libperl-version-perl',          has_module('Perl::Version') ],
     [
