@@ -65,8 +65,7 @@ impl Doubt {
         Self::new(line, Effect::Stops, reason, remedy)
     }
 
-    /// A phase that CPAN::Meta::Spec does not have, as in `on development`. A name that starts
-    /// with `x_` is a tool's own extension, and is no mistake.
+    /// A phase that CPAN::Meta::Spec does not have, as in `on development`.
     pub(super) fn unknown_phase(line: u64, name: &str) -> Option<Self> {
         let start: String = name.to_ascii_lowercase().chars().take(3).collect();
         let remedy = match Phase::ALL.iter().find(|phase| phase.name().starts_with(&start)) {
@@ -85,8 +84,7 @@ impl Doubt {
     fn unknown(line: u64, noun: &str, name: &str, remedy: String) -> Option<Self> {
         let name = excerpt(name.as_bytes());
         let reason = format!("there is no {noun} '{name}', so installers drop all that is in it");
-        let is_extension = name.starts_with("x_") || name.starts_with("X_");
-        (!is_extension).then(|| Self::new(line, Effect::Drops, reason, remedy))
+        (!is_extension(&name)).then(|| Self::new(line, Effect::Drops, reason, remedy))
     }
 
     /// A pair of arguments that is taken for an option, though its `key` is no option's name. The
@@ -183,6 +181,11 @@ impl Doubt {
             Some(Self::new(line, Effect::Misleads, reason, format!("write {meant}")))
         })
     }
+}
+
+/// Whether the name of a phase or a relation is a tool's own extension, and so no mistake.
+pub(super) fn is_extension(name: &str) -> bool {
+    name.starts_with("x_") || name.starts_with("X_")
 }
 
 /// Whether `version` is a decimal such as 5.20, whose minor release (200) no perl has.

@@ -168,7 +168,7 @@ impl Reader<'_> {
             reading::check_module(module, written.line)?;
             let subject = Subject {
                 module: module.into(),
-                phase,
+                phase: phase.name().into(),
                 relation,
                 feature: feature.map(Into::into),
             };

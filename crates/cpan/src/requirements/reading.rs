@@ -3,7 +3,7 @@
 //! The readers of cpanfiles and of META files both hand their declarations to a `Collector`, so
 //! that the rules for repeats, ranges and limits exist once.
 
-use super::doubts::Doubt;
+use super::doubts::{self, Doubt};
 use super::error::Error;
 use super::requirement::{Phase, Relation, Requirement};
 use plver_core::Range;
@@ -32,20 +32,12 @@ pub struct Reading {
     pub undecided: Vec<u64>,
 }
 
-impl Reading {
-    /// The contradiction, if there is one, among the modules that the project itself requires.
-    pub fn contradiction(&self) -> Option<Error> {
-        let counts =
-            |one: &&Requirement| one.relation == Relation::Requires && one.feature.is_none();
-        super::requirement::Wanted::merge(self.requirements.iter().filter(counts)).err()
-    }
-}
-
 /// What makes two declarations repeats of each other.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Subject {
     pub(super) module: String,
-    pub(super) phase: Phase,
+    /// The phase's name, which need not be one that installers have.
+    pub(super) phase: String,
     pub(super) relation: Relation,
     pub(super) feature: Option<String>,
 }
@@ -106,11 +98,16 @@ impl Collector {
             LONGEST_RANGE,
             line,
         )?;
+        check_length("a phase's name", &subject.phase, LONGEST_NAME, line)?;
         self.count += 1;
         if self.count > MOST_DECLARATIONS {
             let reason =
                 format!("there are too many requirements (the limit is {MOST_DECLARATIONS})");
             return Err(Error::at(line, reason));
+        }
+        // Installers parse the ranges of an extension's phase, and do not look at any other's.
+        if Phase::named(&subject.phase).is_none() && !doubts::is_extension(&subject.phase) {
+            return Ok(());
         }
         // A later `conflicts` that covers more is stricter, so it loses nothing.
         let can_lose = subject.relation != Relation::Conflicts;
@@ -155,7 +152,7 @@ impl Collector {
                     doubts.extend(
                         of_perl.flatten().or_else(|| Doubt::mixed_range(line, &module, range)),
                     );
-                    if branch == Branch::Certain {
+                    if let (Branch::Certain, Some(phase)) = (branch, Phase::named(&phase)) {
                         requirements.push(Requirement {
                             module,
                             range: parsed,

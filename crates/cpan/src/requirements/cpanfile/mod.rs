@@ -35,7 +35,7 @@ pub fn read(file: &[u8], target: Target<'_>) -> Result<Reading, Error> {
 
     let mut evaluator = Evaluator::default();
     evaluator.collector.doubt(decoded.is_unicode().then(Doubt::byte_order_mark));
-    let outermost = Scope { phase: Some(Phase::Runtime), feature: None, branch: Branch::Certain };
+    let outermost = Scope { phase: Phase::Runtime.name(), feature: None, branch: Branch::Certain };
     evaluator.block(&statements, outermost)?;
     Ok(evaluator.collector.finish(false, evaluator.undecided))
 }
@@ -59,8 +59,7 @@ fn check_comments(text: &[u8]) -> Result<(), Error> {
 /// What the enclosing blocks say about a declaration.
 #[derive(Clone, Copy)]
 struct Scope<'a> {
-    /// `None` inside an `on` for a phase that installers do not have.
-    phase: Option<Phase>,
+    phase: &'a str,
     feature: Option<&'a str>,
     branch: Branch,
 }
@@ -110,18 +109,18 @@ impl<'a> Evaluator<'a> {
             |example| Err(Error::at(call.line, format!("expected a call like `{example}`")));
         match (call.function, &call.arguments[..]) {
             (Function::Declare(relation, phase), _) => {
-                let scope = Scope { phase: phase.or(scope.phase), ..scope };
+                let scope =
+                    Scope { phase: phase.map_or(scope.phase, |phase| phase.name()), ..scope };
                 self.declare(call, relation, inner, scope).map(Some)
             }
             (
                 Function::On,
                 [Literal(name), Block(block)] | [Literal(name), Block(block), Argument::Call(_)],
             ) => {
-                let phase = Phase::named(&name.text);
-                if phase.is_none() {
+                if Phase::named(&name.text).is_none() {
                     self.collector.doubt(Doubt::unknown_phase(call.line, &name.text));
                 }
-                self.block(block, Scope { phase, ..scope })
+                self.block(block, Scope { phase: &name.text, ..scope })
             }
             (Function::On, _) => usage("on test => sub { ... };"),
             (
@@ -182,14 +181,9 @@ impl<'a> Evaluator<'a> {
                 .chunks(2)
                 .find_map(|pair| Doubt::not_an_option(line, module, &pair[0].text, &pair[1].text)),
         });
-        if let Some(phase) = scope.phase {
-            let (module, feature) = (module.clone(), scope.feature.map(Into::into));
-            self.collector.add(
-                Subject { module, phase, relation, feature },
-                written,
-                scope.branch,
-            )?;
-        }
+        let (phase, feature) = (scope.phase.into(), scope.feature.map(Into::into));
+        let subject = Subject { module: module.clone(), phase, relation, feature };
+        self.collector.add(subject, written, scope.branch)?;
         let declared = self.declared.entry(scope.feature).or_default();
         *declared += 1;
         Ok(*declared)

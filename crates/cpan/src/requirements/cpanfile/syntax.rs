@@ -61,6 +61,7 @@ pub(super) enum Argument {
 
 const A_STATEMENT: &str = "a declaration, or a condition on $^O, $] or $^V (other code is not run)";
 const AN_ARGUMENT: &str = "a string or a number (other code is not run)";
+const MOST_ARGUMENTS: usize = 256;
 const COMMAS: &[&str] = &[",", "=>"];
 
 pub(super) fn parse(text: &[u8], target: Target<'_>) -> Result<Vec<Statement>, Error> {
@@ -177,6 +178,15 @@ fn call(
     function: Function,
     line: u64,
 ) -> Result<Call, Error> {
+    // To perl, `requires'Foo` is one name, with the old separator of packages in it.
+    let is_joined = |start| matches!(tokens.text[..start], [.., b'a'..=b'z', b'\'']);
+    if tokens.peek().is_some_and(|next| {
+        next.kind == Kind::String
+            && is_joined(next.start)
+            && !tokens.text[..next.start].ends_with(b"q'")
+    }) {
+        return Err(tokens.error("perl needs a space between a function's name and a quote"));
+    }
     let has_brackets = tokens.take(&["("]);
     let arguments = list(tokens, target)?;
     if has_brackets {
@@ -196,6 +206,10 @@ fn list(tokens: &mut Tokens<'_>, target: Target<'_>) -> Result<Vec<Argument>, Er
             return Err(tokens.unexpected("a semicolon at the end of the previous declaration"));
         }
         item(tokens, target, &mut arguments)?;
+        if arguments.len() > MOST_ARGUMENTS {
+            let reason = format!("a call has too many arguments (the limit is {MOST_ARGUMENTS})");
+            return Err(tokens.error(&reason));
+        }
         if !tokens.is_at(COMMAS) {
             break;
         }
@@ -218,14 +232,23 @@ fn item(
             tokens.expect(")")?;
         }
         Some(token) if token.kind == Kind::Words => {
-            arguments
-                .extend(literal::unquoted(tokens, token)?.split_ascii_whitespace().map(string));
+            arguments.extend(
+                literal::unquoted(tokens, token)?
+                    .split_ascii_whitespace()
+                    .take(MOST_ARGUMENTS + 1)
+                    .map(string),
+            );
             tokens.advance();
         }
         Some(word) if word.kind == Kind::Word => {
             let line = tokens.line();
             tokens.advance();
             arguments.push(match (word.text, Function::named(word.text)) {
+                // `=>` quotes a plain word, but not one with `::` in it.
+                (name, _) if name.contains(&b':') && tokens.is_at(COMMAS) => {
+                    let reason = format!("{} needs quotes around it", text::excerpt(name));
+                    return Err(Error::at(line, reason));
+                }
                 _ if tokens.is_at(&["=>"]) => string(&text::to_string(word.text)),
                 (b"undef", _) => string(""),
                 (b"sub", _) => Argument::Block(block(tokens, target)?),
