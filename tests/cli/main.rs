@@ -21,6 +21,7 @@ mod set;
 #[path = "../support/mod.rs"]
 mod support;
 mod tables;
+mod unmet;
 mod writing;
 
 use std::io::Write;

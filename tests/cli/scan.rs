@@ -80,3 +80,20 @@ fn a_file_past_the_limit_is_refused_unread() {
     folder.write("Big.pm", gzipped(vec![b' '; (64 << 20) + 1]));
     folder.plver(&["scan"]).is(2, "A\t1\tA.pm:1\n", complaint);
 }
+
+#[test]
+fn a_module_is_found_by_its_name_as_perl_would_find_it() {
+    if !crate::support::has_program("perl", "asking for @INC") {
+        return;
+    }
+    let folder = Folder::with(&[
+        ("one/Aa/Bb.pm", "package Aa::Helper 9;\npackage Aa::Bb 1.10;\n"),
+        ("two/Aa/Bb.pm", "package Aa::Bb 2;\n"),
+        ("two/Cc.pm", "1;\n"),
+    ]);
+    let scan = |names| folder.shell(&format!("PERL5LIB=one:two plver scan --module {names}"));
+    let row = "Aa::Bb\t1.10\tone/Aa/Bb.pm:2\n";
+    scan("Aa::Bb Cc").is(0, &format!("{row}Cc\tundef\ttwo/Cc.pm:1\n"), "");
+    scan("Aa::Gone Aa::Bb").is(1, row, "plver: Aa::Gone is not installed\n");
+    assert_eq!(scan("Aa::Bb --json").json()["version"], "1.10");
+}
