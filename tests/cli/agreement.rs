@@ -79,11 +79,26 @@ fn pod_that_states_an_earlier_release_is_a_warning() {
         ("Part.pm", &in_step, "=head1 NOTES\n\nThis is new since Foo::Bar 1.82.", None),
         ("Part.pm", &in_step, "=head1 PAST\n\nFoo::Bar 1.83\n\nFoo::Bar 1.82", None),
         ("Part.pm", &in_step, "=head1 HISTORY\n\n=head2 Early days\n\nFoo::Bar 1.82", None),
+        ("Part.pm", &in_step, "=head1 INSTALL\n\n    tar xf Foo-Bar-1.82.tgz", None),
+        ("Part.pm", &in_step, "=head1 ABOUT\n\nThis is Foo::Bar 1.82.", Some(6)),
         ("Part.pm", &own, "=head1 VERSION\n\nVersion 0.01", None),
     ] {
         let (folder, path) = (with_modules_in_step(0), format!("lib/Foo/{name}"));
         folder.write(&path, format!("{code}\n{pod}\n"));
         let expected = line.map(|line| format!("{path}:{line} warning disagreement"));
         assert_eq!(findings(&folder, &[]), expected.unwrap_or_default(), "{pod}");
+    }
+}
+
+#[test]
+fn what_dist_zilla_will_generate_again_may_lag_behind() {
+    let stale = "META.json:1 warning disagreement";
+    for (version, maker, expected) in
+        [("1.83", "Dist::Zilla", ""), ("1.83", "hand", stale), ("1.9", "Dist::Zilla", stale)]
+    {
+        let folder = with_modules_in_step(0);
+        folder.write("dist.ini", "name = Foo-Bar\n");
+        folder.write("META.json", format!(r#"{{"version":"{version}","generated_by":"{maker}"}}"#));
+        assert_eq!(findings(&folder, &[]), expected, "{version} by {maker}");
     }
 }

@@ -145,6 +145,7 @@ fn prose_changes_where_it_states_the_current_version() {
         "## Changes\n\nAa 1.20",
         "This document describes version NEW of the Aa module, released today.\n\n    cd Aa-NEW",
         "Aa 1.20 is the last for perl 5.8.\n\nAa >= 1.20\n\nAt least Aa 1.20\n\nFixed by Aa 1.20.\n\n* Aa 1.20",
+        "It can be progressive. (Aa 1.20)\n\nAa 1.20 (the first with XS) was slow.\n\nAa NEW (beta)",
         "# VERSION\n\nNeeds zlib 1.20.\n\nOpenSSL 1.20 is needed.",
     ] {
         raises("README.md", text);

@@ -37,6 +37,7 @@ fn one_stray_tag_is_a_warning_that_since_settles() {
 fn a_prefix_is_found_or_named_and_otherwise_a_warning() {
     for (tags, config, expected) in [
         ("release/1.30", "", "main:2 error not-higher"),
+        ("1.10 RELEASE_1.30", "", "main:2 error not-higher"),
         ("cpan-1.29 cpan-1.30", "", "main:2 error not-higher"),
         ("cpan-1.30", "", "main:2 warning nothing-read, .:0 warning nothing-read"),
         ("1.10 cpan-1.29 cpan-1.30", "", ".:0 warning nothing-read"),
@@ -209,4 +210,21 @@ fn with_no_version_in_the_source_the_history_is_checked() {
     folder.write("lib/Foo/Bar.pm", none);
     let errors = folder.plver(&["set", "next"]).errors;
     assert!(errors.contains("add `our $VERSION = '0.23.7';`"), "{errors}");
+}
+
+#[test]
+fn what_can_no_longer_be_mended_is_no_warning() {
+    let after = |count: u32| {
+        (0..count).fold("1.9".into(), |tags, step| format!("{tags} 1.{:02}", 20 - count + step))
+    };
+    for (tags, expected) in [
+        ("1.2.0".into(), "main:2 warning spelling"),
+        ("1.2.0 1.20".into(), ""),
+        (after(19), "main:2 warning older-is-higher"),
+        (after(20), ""),
+    ] {
+        let tags: String = tags;
+        let Some(folder) = tagged(&tags) else { return };
+        assert_eq!(findings(&folder, &[]), expected, "{tags}");
+    }
 }

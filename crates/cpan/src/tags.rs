@@ -13,7 +13,8 @@ use plver_core::Version;
 use std::collections::HashMap;
 
 /// How a distribution's tags are read. A tag is a release if it is a version after
-/// nothing, `v`, `release-`, `release_`, `release/`, `rel-`, or the distribution's name and `-`.
+/// nothing, `v`, `release-`, `release_`, `release/`, `rel-` or `rel_`, in either case;
+/// or after the distribution's name and `-`.
 #[derive(Clone, Debug, Default)]
 pub struct Scheme {
     names: Vec<String>,
@@ -22,7 +23,8 @@ pub struct Scheme {
     version: Option<Version>,
 }
 
-const USUAL_PREFIXES: [&str; 5] = ["", "release-", "release_", "release/", "rel-"];
+/// These may be in either case.
+const USUAL_PREFIXES: [&str; 6] = ["", "release-", "release_", "release/", "rel-", "rel_"];
 
 impl Scheme {
     /// The scheme for a distribution of which nothing is known.
@@ -82,7 +84,9 @@ impl Scheme {
 
     fn release(&self, tag: &str, line: u64) -> Option<Release> {
         let after = |prefix: &str| numbered(tag.strip_prefix(prefix)?, line);
-        let usual = USUAL_PREFIXES.into_iter().filter(|_| !self.needs_name);
+        let usual = USUAL_PREFIXES.into_iter().filter(|_| !self.needs_name).filter_map(|usual| {
+            tag.get(..usual.len()).filter(|start| start.eq_ignore_ascii_case(usual))
+        });
         let mut release = match &self.prefix {
             Some(prefix) => after(prefix),
             None => self.names.iter().map(String::as_str).chain(usual).find_map(after),

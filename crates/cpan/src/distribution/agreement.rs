@@ -5,7 +5,7 @@ use super::part::{self, Part};
 use super::place::{Place, PlaceKind, Slot};
 use super::role::is_in_usual_place;
 use super::settings::Format;
-use super::{Distribution, Evidence, Role};
+use super::{Distribution, Evidence, Role, main_module};
 use crate::findings::{Finding, Rule, audit};
 use plver_core::Version;
 use plver_core::source::Declared;
@@ -30,8 +30,11 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
         distribution.releases(evidence).filter(|version| version < current).collect();
     let texts =
         earlier.iter().map(|version| version.to_string().trim_start_matches('v').into()).collect();
+    let is_left_for_release = |part: &Part| {
+        is_generated(distribution, part) && part.versions().any(|version| earlier.contains(version))
+    };
     let forgotten = match is_kept_in_step(distribution) {
-        true => earlier,
+        true => earlier.clone(),
         false => distribution.previous_releases(evidence),
     };
     let forgotten = forgotten.into_iter().filter(|version| version < current).collect();
@@ -39,7 +42,11 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
     let documentation = Documentation::new(distribution, &declared);
 
     let mut by_problem: BTreeMap<Problem, Vec<Finding>> = BTreeMap::new();
-    for part in distribution.parts.iter().filter(|part| !is_authors_tool(part)) {
+    for part in distribution
+        .parts
+        .iter()
+        .filter(|part| !is_authors_tool(part) && !is_left_for_release(part))
+    {
         let places = part.places.iter().filter(|place| place.kind != PlaceKind::Repeat);
         let in_code = places.filter_map(|place| {
             let (problem, finding) = judge.place(part, place)?;
@@ -58,6 +65,16 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
 fn is_authors_tool(part: &Part) -> bool {
     let path = &part.file.path;
     part.role == Role::Script && (path.iter().count() == 1 || !is_in_usual_place(path))
+}
+
+/// Whether Dist::Zilla has generated this build file or META, and will do so again for the
+/// next release. Many authors have it copy them into the checkout, where they then lag behind.
+fn is_generated(distribution: &Distribution, part: &Part) -> bool {
+    matches!(part.role, Role::Build | Role::Meta)
+        && !distribution.is_packed
+        && !part.file.path.ends_with("dist.ini")
+        && main_module::has_dist_ini(&distribution.parts)
+        && memchr::memmem::find(&part.file.bytes, b"Dist::Zilla").is_some()
 }
 
 /// Whether the author raises all modules together: four in five of those with a version have

@@ -3,7 +3,8 @@
 use super::mention;
 use super::part::{self, Part};
 use super::place::PlaceKind;
-use super::{Distribution, Role, prose};
+use super::prose::{self, Statement};
+use super::{Distribution, Role};
 use crate::findings::{Finding, Rule};
 use plver_core::Version;
 use plver_core::internals::pod::Pod;
@@ -33,7 +34,7 @@ impl<'a> Documentation<'a> {
         part: &Part,
         text: &[u8],
         mut mentions: Vec<Range<usize>>,
-    ) -> Vec<Range<usize>> {
+    ) -> Vec<Statement> {
         if mentions.is_empty() || !part.has_code() && part.role != Role::Readme {
             return Vec::new();
         }
@@ -83,7 +84,9 @@ impl<'a> Documentation<'a> {
         };
         let mentions =
             mention::of_any_version(&text).filter(|span| earlier.contains(&digits(span)));
-        let stated = self.statements(part, &text, mentions.collect());
+        let statements = self.statements(part, &text, mentions.collect()).into_iter();
+        let stated =
+            Vec::from_iter(statements.filter(|stated| stated.is_label).map(|stated| stated.span));
         let (first, version) = stated.first().map(|first| (first, digits(first)))?;
 
         // POD that states several old versions is a list of releases. A module with a numbering

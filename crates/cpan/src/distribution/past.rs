@@ -156,6 +156,12 @@ impl Distribution {
     fn step_from(&self, before: &Past, evidence: &Evidence, is_alone: bool) -> Vec<Finding> {
         let current = &self.current.version;
         let is_tagged = self.has_tag(current, evidence);
+        // Once a version is tagged, it is too late to write it in another form.
+        let is_too_late = |finding: &Finding| {
+            is_tagged
+                && !finding.is_error
+                && finding.suggestion.as_ref().is_some_and(|other| other <= current)
+        };
         // A tag that is no release on its own was taken for one by a prefix that others share.
         let is_from_odd_tag = matches!(&before.record, Record::Tag(tag) if self.tag_scheme().releases(&[tag]).is_empty());
         // Many authors write the entry first, and raise the version after.
@@ -176,18 +182,12 @@ impl Distribution {
                     entry: before.version.clone(),
                     if_released: suggestion,
                 }),
-                () if is_tagged && suggestion <= *current => {
-                    finding.remedy("it is tagged already, so keep to this form")
-                }
                 () if suggestion < *current => finding.remedy("keep to this form from now on"),
                 () => Finding { suggestion: Some(suggestion), ..finding },
             }
         };
-        Step { earlier: &before.version, later: current }
-            .findings()
-            .into_iter()
-            .map(advised)
-            .collect()
+        let findings = Step { earlier: &before.version, later: current }.findings().into_iter();
+        findings.filter(|finding| !is_too_late(finding)).map(advised).collect()
     }
 
     /// The releases before the current one by the tags, and by the change log, each oldest first.
@@ -268,17 +268,20 @@ impl Distribution {
     }
 }
 
-/// Marks each release that is whole major versions above several later ones, as 19990112 is
-/// above 1.51 to 1.55. Its author has started the numbering again, and can do no more about it.
+/// Marks each release that its author has left behind for good, and can do no more about.
+/// Either many later releases are below it, or several are whole major versions below it, as
+/// 1.51 to 1.55 are below 19990112.
 fn mark_abandoned(history: &mut [Past]) {
     const SEVERAL: usize = 5;
-    let mut lowest_later: Vec<Version> = Vec::new();
+    const MANY: usize = 20;
+    // The lowest versions among the later releases, in order.
+    let mut lowest: Vec<Version> = Vec::new();
     for past in history.iter_mut().rev() {
-        let bar = lowest_later.get(SEVERAL - 1);
-        past.is_abandoned = bar.is_some_and(|bar| step::is_leap(None, &past.version, bar));
-        lowest_later
-            .insert(lowest_later.partition_point(|low| *low < past.version), past.version.clone());
-        lowest_later.truncate(SEVERAL);
+        let lower = lowest.partition_point(|low| *low < past.version);
+        let is_far_above = |low: &Version| step::is_leap(None, &past.version, low);
+        past.is_abandoned = lower == MANY || lowest.get(SEVERAL - 1).is_some_and(is_far_above);
+        lowest.insert(lower, past.version.clone());
+        lowest.truncate(MANY);
     }
 }
 

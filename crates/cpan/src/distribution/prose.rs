@@ -1,4 +1,4 @@
-//! Whether a mention in POD or a README states the current version.
+//! Whether a mention of a version in POD or a README states the distribution's version.
 //!
 //! It has to stand beside the distribution's name or under a VERSION heading, in a phrase
 //! that says nothing else: `This is Foo version 1.20`, `Foo-1.20.tar.gz`. Any other word may
@@ -13,34 +13,46 @@ const FRAMING: &str = "this is it the a of for to following current latest readm
     manual man page pod file module distribution package describes documents covers refers applies \
     head1 specification that corresponds welcome version ver v release number";
 
-/// Headings under which even such a phrase tells of the past.
+/// Words in the heading of a section that tells of the past, where no phrase is current.
 const HISTORY: [&str; 5] = ["history", "change", "news", "releases", "release notes"];
 
-/// Those of `mentions` that do. They are in order. The `names` are in lower case, like `foo-bar`.
+/// A mention that states the distribution's version.
+pub(super) struct Statement {
+    pub(super) span: Range<usize>,
+    /// Whether it says which release the text belongs to: it is under VERSION or NAME, or in a
+    /// phrase such as `This is Foo 1.20`. An old `tar xf Foo-1.20.tgz` is still a good example.
+    pub(super) is_label: bool,
+}
+
+/// The statements among `mentions`, which have to be in order. `names` are those that the
+/// distribution and the file's subject go by, in lower case and with dashes, like `foo-bar`.
 pub(super) fn statements(
     text: &[u8],
     mentions: Vec<Range<usize>>,
     names: &HashSet<String>,
-) -> Vec<Range<usize>> {
+) -> Vec<Statement> {
     let mut headings = Headings { text, line: 0..0, open: Vec::new() };
-    let states_it = |mention: &Range<usize>| {
+    let statement = |mention: Range<usize>| {
         let open = headings.above(mention.start);
         let is_history = |title: &str| {
             HISTORY.iter().any(|word| format!(" {title}").contains(&format!(" {word}")))
         };
-        let is_under_version = open.last().is_some_and(|(_, title)| title == "version");
-        !open.iter().any(|(_, title)| is_history(title))
-            && is_stated(text, mention, names, is_under_version)
+        if open.iter().any(|(_, title)| is_history(title)) {
+            return None;
+        }
+        statement(text, mention, names, open.last().map_or("", |(_, title)| title))
     };
-    mentions.into_iter().filter(states_it).collect()
+    mentions.into_iter().filter_map(statement).collect()
 }
 
-fn is_stated(
+/// Judges one mention, which stands under the `heading` with that title.
+fn statement(
     text: &[u8],
-    mention: &Range<usize>,
+    mention: Range<usize>,
     names: &HashSet<String>,
-    is_under_heading: bool,
-) -> bool {
+    heading: &str,
+) -> Option<Statement> {
+    // How many bytes on each side of the mention are looked at.
     const REACH: usize = 120;
     let [before, after] = [
         mention.start.saturating_sub(REACH)..mention.start,
@@ -55,22 +67,26 @@ fn is_stated(
     let is_folder_or_archive =
         matches!(leading[..], [.., "cd", _]) || archive_name::starts_with_ending(&after);
     if before.ends_with('-') && is_folder_or_archive {
-        return leading.last().is_some_and(|word| is_named(word, names));
+        let is_ours = leading.last().is_some_and(|word| is_named(word, names));
+        return is_ours.then_some(Statement { span: mention, is_label: false });
     }
 
-    match (opening(sentence, names), closing(&after, names)) {
-        (Some(opening), Some(closing)) => is_under_heading || opening.has_name || closing.has_name,
-        _ => false,
-    }
+    let (opening, closing) = (opening(sentence, names)?, closing(&after, names)?);
+    let is_label = matches!(heading, "version" | "name") || leading.contains(&"this");
+    // A remark such as `(Foo 1.20)` after the description of a feature says when it was added.
+    let is_remark = sentence.trim_start().starts_with('(') && !is_label;
+    let is_stated = heading == "version" || opening.has_name || closing.has_name;
+    (is_stated && !is_remark).then_some(Statement { span: mention, is_label })
 }
 
-/// The words on one side of a version, where they say nothing else.
+/// The words on one side of a version, if they only frame it and say nothing else.
 struct Frame {
     has_name: bool,
 }
 
-/// What leads up to the version has to be all of its sentence, or to start with "this".
-/// An item of a list and a bound such as `>=` are about something else.
+/// Judges the part of a `sentence` that comes before the version. The framing words have to be
+/// all of it, or to include "this". An item of a list, or a bound such as `Foo >= 1.20`, is about
+/// something else.
 fn opening(sentence: &str, names: &HashSet<String>) -> Option<Frame> {
     let leading = words(sentence);
     let is_foreign =
@@ -88,8 +104,15 @@ fn opening(sentence: &str, names: &HashSet<String>) -> Option<Frame> {
         .then(|| Frame { has_name: phrase.iter().any(|word| is_named(word, names)) })
 }
 
-/// What follows may name the distribution, and then has to be set apart by punctuation.
+/// Judges the text `after` the version. It may name the distribution, as `of the Foo module`
+/// does. Anything more has to be set apart by punctuation.
 fn closing(after: &str, names: &HashSet<String>) -> Option<Frame> {
+    // The sentence may go on after a remark: `Foo 1.20 (the first with XS) was slow`.
+    let after_remark =
+        after.trim_start().strip_prefix('(').and_then(|remark| remark.split_once(") "));
+    if after_remark.is_some_and(|(_, rest)| rest.starts_with(char::is_alphabetic)) {
+        return None;
+    }
     let clause = [",", ";", "(", "\n", ". ", " - "]
         .iter()
         .fold(after, |text, end| text.split(end).next().unwrap_or(text));
@@ -121,7 +144,7 @@ fn words(text: &str) -> Vec<&str> {
 /// Follows the headings of POD, Markdown, and the text that pod2text makes.
 struct Headings<'a> {
     text: &'a [u8],
-    /// The line that it has got to, which is not looked at yet.
+    /// The next line to look at.
     line: Range<usize>,
     /// The level and the title, in lower case, of each section that is open, the outermost first.
     open: Vec<(u8, String)>,

@@ -5,6 +5,7 @@ use super::edit::{Edits, Step};
 use super::mention::{self, Search};
 use super::part::{self, Part};
 use super::place::{Place, PlaceKind};
+use super::prose::Statement;
 use super::target::{self, BadTarget};
 use super::{Distribution, Evidence, File, Refusal, settings, undeclared};
 use crate::changelog::Day;
@@ -221,7 +222,9 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
             self.step.verify(part, &edits, &edits.apply(bytes, &decoded))?;
         }
         let documentation = Documentation::new(self.distribution, &self.declared);
-        for span in documentation.statements(part, &decoded.text, self.mentions_in(&decoded.text)) {
+        for Statement { span, .. } in
+            documentation.statements(part, &decoded.text, self.mentions_in(&decoded.text))
+        {
             edits.add(span.clone(), self.step.in_place_of(&text::to_string(&decoded.text[span])));
         }
 
