@@ -2,27 +2,10 @@
 
 use super::part::{self, Part};
 use super::place::PlaceKind;
-use super::{Current, Distribution, Indexed, Role, agreement};
+use super::{Current, Distribution, Evidence, Role, agreement};
 use crate::findings::{Action, Finding, Rule, audit};
-use crate::history::Release;
-use plver_core::Version;
 use plver_core::internals::text::LineCounter;
 use plver_core::source;
-
-/// What is known of a distribution's past, besides its change log.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Evidence {
-    /// The releases that its [tags](Distribution::tag_scheme) mark, oldest first.
-    pub tags: Vec<Release>,
-    /// What a CPAN package index has for [its packages](Distribution::packages), and from
-    /// its earlier releases.
-    pub indexed: Vec<Indexed>,
-    /// Releases [before this](crate::history::since) are forgiven.
-    pub since: Option<Version>,
-    /// Whether an index was consulted, even if it has none of its packages.
-    pub has_index: bool,
-}
 
 impl Distribution {
     /// What is wrong or risky about releasing the current version. Past mistakes

@@ -1,32 +1,13 @@
 //! What PAUSE would do with a distribution, beside what a CPAN package index has.
 
-use super::{Distribution, Evidence, Role, agreement, main_module};
+use super::{Distribution, Evidence, Indexed, Role, agreement, main_module};
 use crate::archive_name::Name;
 use crate::findings::{Action, Finding, Rule};
-use crate::index::Entry;
 use crate::pause::{self, Package, Reason, Upload};
 use plver_core::internals::text;
 use plver_core::source::Declared;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
-
-/// A package's entry in a CPAN package index.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Indexed {
-    package: String,
-    version: String,
-    distribution: String,
-}
-
-impl From<Entry<'_>> for Indexed {
-    fn from(entry: Entry<'_>) -> Self {
-        Self {
-            package: text::to_string(entry.package),
-            version: text::to_string(entry.version.unwrap_or(b"undef")),
-            distribution: text::to_string(entry.distribution),
-        }
-    }
-}
 
 /// What may be the matter with many packages at once, short of an error.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

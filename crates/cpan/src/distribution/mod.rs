@@ -5,6 +5,7 @@ mod build_call;
 mod check;
 mod documentation;
 mod edit;
+mod evidence;
 mod indexed;
 mod main_module;
 mod manifest;
@@ -21,8 +22,7 @@ mod settings;
 mod target;
 pub mod undeclared;
 
-pub use check::Evidence;
-pub use indexed::Indexed;
+pub use evidence::{Evidence, Indexed};
 pub use refusal::Refusal;
 pub use role::Role;
 pub use set::{Extras, Kept, Mention, Plan, Rewrite};
