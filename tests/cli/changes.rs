@@ -295,6 +295,26 @@ fn the_command_writes_todays_date_and_its_diff_applies() {
 }
 
 #[test]
+fn a_diff_with_several_insertions_applies() {
+    if !support::has_program("git", "applying a diff") {
+        return;
+    }
+    let notes = "  - New\n".repeat(9);
+    for log in [
+        format!("Unreleased\n{notes}\n1.20\n"),
+        format!("{{{{$NEXT}}}}\n{notes}  - Last"),
+        String::new(),
+    ] {
+        let folder = distribution("'1.20'", "");
+        folder.write("Changes", &log);
+        folder.shell("plver set -n next --note More 2>/dev/null | git apply").is(0, "", "");
+        let applied = folder.read("Changes");
+        assert!(applied.contains("1.21") && applied.contains("  - More"), "{applied}");
+        assert_eq!(applied.matches("- New").count(), log.matches("- New").count());
+    }
+}
+
+#[test]
 fn the_command_takes_notes_and_can_be_run_again() {
     let folder = distribution("'1.20'", "1.20");
     assert_eq!(

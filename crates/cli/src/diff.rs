@@ -1,43 +1,50 @@
-//! A unified diff of two files that differ in some lines, or by lines added in one place.
+//! A unified diff of two files, as `patch` and `git apply` take it.
+//!
+//! The lines are split and printed here, and not by `similar`, since its own printer takes a
+//! lone carriage return for the end of a line and needs the text to be UTF-8.
 
+use similar::{Algorithm, ChangeTag};
 use std::io::{self, Write};
+use std::ops::Range;
+use std::time::{Duration, Instant};
 
+/// The number of unchanged lines to show around each change.
 const CONTEXT: usize = 3;
 
-/// A line as it was and as it will be. An added one was nothing.
-type Row<'a> = [&'a [u8]; 2];
+/// If a huge file changes throughout, the search for the shortest diff is given up after this
+/// long. The diff is then longer, and still right.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 pub fn write(name: &str, before: &[u8], after: &[u8], out: &mut impl Write) -> io::Result<()> {
-    let [mut old, new] =
-        [before, after].map(|file| file.split_inclusive(|&byte| byte == b'\n').collect::<Vec<_>>());
-    let same = old.iter().zip(&new).take_while(|(old, new)| old == new).count();
-    old.splice(same..same, vec![&b""[..]; new.len().saturating_sub(old.len())]);
-    let rows: Vec<Row<'_>> = old.into_iter().zip(new).map(Into::into).collect();
-    let is_same = |[old, new]: &Row<'_>| old == new;
-    let changed: Vec<usize> = (0..rows.len()).filter(|&index| !is_same(&rows[index])).collect();
+    let [old, new] =
+        [before, after].map(|file| Vec::from_iter(file.split_inclusive(|&byte| byte == b'\n')));
+    let deadline = Some(Instant::now() + PATIENCE);
+    let operations = similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, deadline);
 
-    // `patch` takes a name to end at a space, unless a tab does.
+    // `patch` takes a name to end at the first space, unless a tab ends it.
     let end_of_name = if name.contains(' ') { "\t" } else { "" };
     writeln!(out, "--- a/{name}{end_of_name}\n+++ b/{name}{end_of_name}")?;
-    for hunk in changed.chunk_by(|above, below| below - above <= 2 * CONTEXT + 1) {
-        let start = hunk[0].saturating_sub(CONTEXT);
-        let rows = &rows[start..rows.len().min(hunk[hunk.len() - 1] + CONTEXT + 1)];
-        let old_count = rows.iter().filter(|[old, _]| !old.is_empty()).count();
-        writeln!(out, "@@ -{0},{old_count} +{0},{1} @@", start + 1, rows.len())?;
-        for run in rows.chunk_by(|above, below| is_same(above) == is_same(below)) {
-            let signs: &[u8] = if is_same(&run[0]) { b" " } else { b"-+" };
-            for (side, &sign) in signs.iter().enumerate() {
-                run.iter().try_for_each(|row| line(sign, row[side], out))?;
-            }
+    for hunk in similar::group_diff_ops(operations, CONTEXT) {
+        let (first, last) = (hunk[0], hunk[hunk.len() - 1]);
+        let old_lines = range(first.old_range().start..last.old_range().end);
+        let new_lines = range(first.new_range().start..last.new_range().end);
+        writeln!(out, "@@ -{old_lines} +{new_lines} @@")?;
+        for change in hunk.iter().flat_map(|operation| operation.iter_changes(&old, &new)) {
+            let sign = match change.tag() {
+                ChangeTag::Equal => b" ",
+                ChangeTag::Delete => b"-",
+                ChangeTag::Insert => b"+",
+            };
+            let line: &[u8] = change.value();
+            let ending: &[u8] =
+                if line.ends_with(b"\n") { b"" } else { b"\n\\ No newline at end of file\n" };
+            out.write_all(&[sign, line, ending].concat())?;
         }
     }
     Ok(())
 }
 
-fn line(sign: u8, text: &[u8], out: &mut impl Write) -> io::Result<()> {
-    match text {
-        [] => Ok(()),
-        [.., b'\n'] => out.write_all(&[&[sign], text].concat()),
-        _ => out.write_all(&[&[sign], text, b"\n\\ No newline at end of file\n"].concat()),
-    }
+/// `START,COUNT`, counted from 1. An empty range is given by the line before it.
+fn range(lines: Range<usize>) -> String {
+    format!("{},{}", lines.start + usize::from(!lines.is_empty()), lines.len())
 }
