@@ -1,4 +1,4 @@
-use crate::{Folder, command, feed, plver};
+use crate::{command, feed, plver};
 use serde_json::json;
 
 #[test]
@@ -226,61 +226,6 @@ fn usage_is_helpful() {
         refused.status == 2 && refused.output.is_empty() && !refused.errors.contains('\x07'),
         "{refused:?}"
     );
-}
-
-/// Runs the commands in a page's console blocks, in turn, and expects what they show.
-fn replay(page: &str, folder: &Folder) {
-    let blocks = page.split("```console").skip(1).map(|block| block.split("\n```").next().unwrap());
-    let exchanges: Vec<_> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
-    assert!(exchanges.len() >= 2);
-    for exchange in exchanges {
-        let (line, expected) = exchange.split_once('\n').unwrap_or((exchange, ""));
-        assert_eq!(
-            folder.shell(&format!("exec 2>&1; {line}")).output.trim_end(),
-            expected,
-            "{line}"
-        );
-    }
-}
-
-#[test]
-fn the_readme_shows_real_output() {
-    replay(include_str!("../../README.md"), &Folder::with(&[]));
-}
-
-#[test]
-fn the_guide_to_releasing_shows_real_output() {
-    if !crate::support::has_program("git", "the guide's transcript") {
-        return;
-    }
-    let folder = Folder::with(&[
-        ("Makefile.PL", "WriteMakefile(NAME => 'Foo::Bar', VERSION_FROM => 'lib/Foo/Bar.pm');\n"),
-        ("META.json", "{ \"name\": \"Foo-Bar\", \"version\": \"0.99\" }\n"),
-        ("foo-bar.spec", "Version: 0.99\n"),
-        ("Changes", "0.99  2024-05-01\n  - Faster\n\n0.98  2024-03-02\n  - First release\n"),
-        ("lib/Foo/Bar.pm", "package Foo::Bar;\nour $VERSION = '0.99';\n"),
-        ("lib/Foo/Bar/Util.pm", "package Foo::Bar::Util;\nour $VERSION = '0.99';\n"),
-    ]);
-    folder.tag("v0.98 v0.99");
-    replay(include_str!("../../docs/releasing.md"), &folder);
-}
-
-#[test]
-fn the_guide_to_a_private_mirror_shows_real_output() {
-    let folder = Folder::with(&[("app/local/lib/perl5/Shop.pm", "package Shop 1.00;\n")]);
-    for (place, name, version) in [
-        ("cpan/authors/id/M/ME/ME/", "Shop", "1.00"),
-        ("cpan/authors/id/M/ME/ME/", "Till", "0.50"),
-        ("", "Shop", "1.01"),
-    ] {
-        folder.write(
-            &format!("{place}{name}-{version}.tar.gz"),
-            crate::index::installable(name, version, ""),
-        );
-    }
-    if crate::support::has_program("gzip", "the guide's transcript") {
-        replay(include_str!("../../docs/mirror.md"), &folder);
-    }
 }
 
 #[test]

@@ -21,6 +21,7 @@ mod set;
 #[path = "../support/mod.rs"]
 mod support;
 mod tables;
+mod transcripts;
 mod unmet;
 mod writing;
 
