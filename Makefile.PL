@@ -115,17 +115,16 @@ sub MY::postamble {
 
     # cpanm asks for no manual pages by naming `none` as their folder.
     my $pages = $self->{INSTALLMAN1DIR} =~ /\A(?:none|\s*)\z/x ? q{} : "\t\$(CP) man/*.1 \$(INST_MAN1DIR)";
-    my $rust  = join q{ }, qw(Cargo.toml Cargo.lock), files_under( 'crates/core', '(?:rs|toml)' );
-    my $main  = join q{ }, 'build.rs', map { files_under( $_, '(?:rs|toml)' ) } qw(src crates);
+    my $rust  = join q{ }, qw(Cargo.toml Cargo.lock build.rs), map { files_under( $_, '(?:rs|toml)' ) } qw(src crates);
     my $c     = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
     my $library = from_cargo( 'libplver_core.a', 'rustc --package plver-core --features capi --crate-type staticlib' );
-    my $command = from_cargo( 'plver', 'build --bin plver --no-default-features --features cli' );
+    my $command = from_cargo( 'plver',           'build --bin plver --no-default-features --features cli' );
     return <<"MAKE";
 $archive: $rust
 \t\$(NOECHO) \$(MKPATH) target/perl
 $library
 
-\$(INST_BIN)/plver: $rust $main \$(INST_BIN)/.exists
+\$(INST_BIN)/plver: $rust \$(INST_BIN)/.exists
 $command
 \t\$(CHMOD) \$(PERM_RWX) \$@
 
