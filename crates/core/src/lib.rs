@@ -69,3 +69,7 @@ pub use perl_version::PerlVersion;
 pub use raku::RakuVersion;
 pub use range::Range;
 pub use version::{Version, compare};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
