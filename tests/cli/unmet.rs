@@ -136,6 +136,15 @@ fn perl_itself_is_judged_and_never_given_to_cpanm() {
 }
 
 #[test]
+fn cpanm_is_given_no_path_or_url() {
+    if has_perl() {
+        let folder = Folder::with(&[("cpanfile", "requires 'A';\nrequires './B';\n")]);
+        let note = "plver: cpanfile:2: left out './B', which is not a module's name\n";
+        folder.plver(&["unmet", "--cpanm"]).is(1, "A\n", note);
+    }
+}
+
+#[test]
 fn a_computed_version_meets_only_zero_and_nothing_is_run() {
     if !has_perl() {
         return;
@@ -280,7 +289,6 @@ fn bad_input_names_its_cause_and_lists_nothing() {
     let folder = project();
     folder.write("snapshot", SNAPSHOT);
     folder.write("clash", "requires 'A', 2;\n\ntest_requires 'A', '< 1';\n");
-    folder.write("path", "requires 'A';\nrequires './B';\n");
     for (arguments, complaint) in [
         ("local", "local has no cpanfile or"),
         ("typo local", "cannot read typo"),
@@ -291,7 +299,6 @@ fn bad_input_names_its_cause_and_lists_nothing() {
         ("--feature typo . local", "no feature 'typo'; the project has extra"),
         ("--phase typo . local", "possible values"),
         ("clash local", "clash:1 and clash:3: no version of A meets both '2' and '< 1'"),
-        ("--cpanm path local", "path:2: './B' is not a module's name"),
     ] {
         let outcome = folder.shell(&format!("plver unmet {arguments}"));
         assert!(outcome.errors.contains(complaint), "{arguments}: {outcome:?}");

@@ -81,9 +81,10 @@ fn print_for_cpanm(rows: &[Row<'_>], out: &mut Output) -> Result<(), Failure> {
         if !rows.iter().any(Row::is_listed) {
             continue;
         } else if !is_package(module) {
-            // cpanm would take anything else for a path or a URL, and run what it finds there.
+            // cpanm would take the name for a path or a URL, and run what it finds there.
             let (name, asker) = (report::quoted(module), rows[0].asker());
-            return Err(Failure::Message(format!("{asker}: {name} is not a module's name")));
+            report::note(format_args!("{asker}: left out {name}, which is not a module's name"));
+            continue;
         }
         let range = range_for_all(rows)?;
         if module == "perl" {
