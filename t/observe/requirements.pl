@@ -85,8 +85,10 @@ my %CASES = (
         file( "$case/cpanfile.snapshot", snapshot() );
         return $case, sub {
             my $report = q{};
-            local *Carton::CLI::print = sub { my ( undef, $text ) = @_; $report .= $text };
+            open my $capture, '>', \$report or croak "open: $!";
+            local *STDOUT = $capture;
             my $is_met = eval { Carton::CLI->new->cmd_check( '--cpanfile', "$case/cpanfile" ); 1 };
+            close $capture or croak "close: $!";
             croak $@ if !$is_met && $report !~ /not satisfied/;
             return $report =~ /^  (\S+) (?:has version|is not installed)/mg;
         };
