@@ -16,6 +16,7 @@ mod index;
 mod mentions;
 mod outdated;
 mod repository;
+mod requirement_warnings;
 mod scan;
 mod set;
 #[path = "../support/mod.rs"]

@@ -43,6 +43,8 @@ pub enum Rule {
     Dropped,
     /// An archive's name is not that of its contents.
     ArchiveName,
+    /// A requirement in a cpanfile or a META file does not say what its author meant.
+    Requirement,
 }
 
 impl Rule {
@@ -66,6 +68,7 @@ impl Rule {
             Self::MissingEntry => "missing-entry",
             Self::Dropped => "dropped",
             Self::ArchiveName => "archive-name",
+            Self::Requirement => "requirement",
         }
     }
 }

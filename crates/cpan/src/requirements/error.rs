@@ -7,6 +7,8 @@ use std::fmt;
 pub struct Error {
     lines: Vec<u64>,
     reason: String,
+    /// Whether the file is not JSON or YAML at all, whatever requirements it may have.
+    pub(super) is_malformed: bool,
 }
 
 impl Error {
@@ -17,11 +19,15 @@ impl Error {
     }
 
     pub(super) fn new(lines: Vec<u64>, reason: impl fmt::Display) -> Self {
-        Self { lines, reason: reason.to_string() }
+        Self { lines, reason: reason.to_string(), is_malformed: false }
     }
 
     pub(super) fn at(line: u64, reason: impl fmt::Display) -> Self {
         Self::new(vec![line], reason)
+    }
+
+    pub(super) fn malformed(self) -> Self {
+        Self { is_malformed: true, ..self }
     }
 
     pub(super) fn of_file(reason: impl fmt::Display) -> Self {

@@ -37,7 +37,7 @@ pub fn read(file: &[u8], format: Format) -> Result<Reading, Error> {
         Format::Json => json::read(text),
         Format::Yaml => yaml::read(text),
     };
-    let root = root.map_err(|fault| Error::at(lines.at(fault.offset), fault.reason))?;
+    let root = root.map_err(|fault| Error::at(lines.at(fault.offset), fault.reason).malformed())?;
     let has_prereqs = has_prereqs(&root)?;
 
     let mut reader = Reader {
@@ -73,7 +73,7 @@ pub fn read(file: &[u8], format: Format) -> Result<Reading, Error> {
 /// Whether the file follows version 2 of the specification, where all is under `prereqs`.
 fn has_prereqs(root: &Node) -> Result<bool, Error> {
     let version = root.get("meta-spec").and_then(|spec| spec.text("version"));
-    let keys = ["name", "prereqs"].into_iter().chain(OLD_KEYS.map(|(key, ..)| key));
+    let keys = ["name", "version", "prereqs"].into_iter().chain(OLD_KEYS.map(|(key, ..)| key));
     match version.and_then(|version| version.split('.').next()) {
         Some("1") => Ok(false),
         Some("2") => Ok(true),
@@ -86,7 +86,9 @@ fn has_prereqs(root: &Node) -> Result<bool, Error> {
         None if keys.into_iter().any(|key| root.get(key).is_some()) => {
             Ok(root.get("prereqs").is_some())
         }
-        None => Err(Error::of_file("it is not a META file: it has no name and no requirements")),
+        None => {
+            Err(Error::of_file("it is not a META file: it has no name, version or requirements"))
+        }
     }
 }
 

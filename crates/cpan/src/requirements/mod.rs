@@ -9,6 +9,7 @@
 //! | [`file`](mod@file) | Chooses the file, and its reader |
 //! | [`reading`] | Turns a file's declarations into requirements and doubts |
 //! | [`doubts`] | Spots a declaration that does not say what its author meant |
+//! | [`warnings`] | Turns the doubts into findings for the check of a distribution |
 //! | [`verdict`] | Judges installed versions against the requirements |
 
 pub mod cpanfile;
@@ -17,6 +18,7 @@ pub mod file;
 pub mod meta;
 pub mod reading;
 pub mod verdict;
+pub mod warnings;
 
 mod error;
 mod number;

@@ -29,6 +29,7 @@ pub fn check(
     let Uploaded { upload, broken_links } = archive::read_upload(path).map_err(unreadable)?;
     let (archive, files) = Archive::open(path, &upload)?;
     let mut found = Vec::from_iter(about_broken_links(&broken_links, &upload));
+    found.extend(super::requirements::among(&files));
     let folder = Name::of(&name).distribution;
     let build = |files| Distribution::in_archive(folder, files, upload.clone());
     let distribution = loading::load(&archive, files, build)?;
@@ -59,6 +60,7 @@ impl<'a> Archive<'a> {
         let mut archive = Self { path, upload, settings: Settings::default() };
         let is_needed = |file: &Path| match Depth::Roles.need(file) {
             Need::Bytes => true,
+            _ if super::requirements::reads(file) => true,
             // A member is read whole or not at all, and a file with no ending may be of any size.
             // So it is read only in the folders that scripts are installed from.
             Need::IfScript => Role::FOLDERS.iter().any(|folder| file.starts_with(folder)),

@@ -38,7 +38,12 @@ pub fn check_folder(
         settings: &checkout.settings,
         tags: tags.releases,
         tags_summary: tags.summary,
-        findings: tags.warning.into_iter().chain(checkout.unread()).collect(),
+        findings: tags
+            .warning
+            .into_iter()
+            .chain(checkout.unread())
+            .chain(super::requirements::in_folder(&checkout))
+            .collect(),
         shown: &|file| checkout.shown(file),
     };
     check(subject, arguments, findings, out)

@@ -3,6 +3,7 @@
 mod archive;
 mod distribution;
 mod history;
+mod requirements;
 
 use crate::findings::Findings;
 use crate::input;
