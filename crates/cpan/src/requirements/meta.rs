@@ -86,6 +86,7 @@ fn has_prereqs(root: &Node) -> Result<bool, Error> {
         None if keys.into_iter().any(|key| root.get(key).is_some()) => {
             Ok(root.get("prereqs").is_some())
         }
+        None if matches!(root, Node::Map(entries) if entries.is_empty()) => Ok(false),
         None => {
             Err(Error::of_file("it is not a META file: it has no name, version or requirements"))
         }
