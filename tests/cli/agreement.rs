@@ -50,10 +50,11 @@ fn what_is_not_shipped_causes_no_warning() {
 }
 
 #[test]
-fn a_copy_of_another_packages_version_cannot_fall_behind() {
+fn a_version_that_is_copied_or_not_set_yet_cannot_fall_behind() {
     for (code, expected) in [
         ("$Foo::Bar::VERSION", ""),
         ("Foo::Bar->VERSION", ""),
+        ("''", ""),
         ("$Other::VERSION", "lib/Foo/Bar/Copy.pm:2 warning computed"),
         ("$Foo::Bar::VERSION + 1", "lib/Foo/Bar/Copy.pm:2 warning computed"),
     ] {

@@ -61,6 +61,15 @@ fn a_tagged_version_needs_its_entry() {
     let Some(folder) = tagged("1.19 1.20") else { return };
     folder.write("Changes", "1.19 2024-01-01\n");
     assert_eq!(findings(&folder, &[]), "Changes:1 warning missing-entry");
+    // A log that lacks the release before it too is not meant to have every one.
+    for log in [
+        "1.00 2020-01-01\n",
+        "{{$NEXT}}\n",
+        "$Revision: 1.20 $ $Date: 2024/02/01 $\n\n1.19 2024/01/01\n",
+    ] {
+        folder.write("Changes", log);
+        assert_eq!(findings(&folder, &[]), "", "{log}");
+    }
 }
 
 #[test]

@@ -55,6 +55,8 @@ impl<'a> Line<'a> {
             }
             [b'=', b'i', b't', b'e', b'm', rest @ ..] => (Some(ITEM_LEVEL), rest),
             [b'#', ..] => (Some(body.iter().take_while(|&&byte| byte == b'#').count()), body),
+            // RCS and CVS keep the newest heading up to date in a keyword: `$Revision: 1.23 $`.
+            _ if body.starts_with(b"$Revision:") => (None, &body[1..]),
             _ => (None, &body[usize::from(has_bullet)..]),
         };
         let markup = after_command.iter().take_while(|byte| b" \t#=*-+[_~|".contains(byte)).count();

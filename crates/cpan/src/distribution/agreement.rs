@@ -112,7 +112,9 @@ impl Judge<'_> {
             // The current version has had an error of its own.
             let is_current =
                 self.distribution.origin().is_some_and(|(_, origin)| std::ptr::eq(place, origin));
-            return (!is_current).then(|| (Problem::Invalid, audit::invalid(written)));
+            // An empty string only starts off a variable that is set later.
+            return (!is_current && !written.is_empty())
+                .then(|| (Problem::Invalid, audit::invalid(written)));
         }
         let (value, spelled) = (place.version.value()?, place.spelled()?);
         let expected = match place.kind {

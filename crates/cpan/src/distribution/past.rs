@@ -237,11 +237,22 @@ impl Distribution {
         let Some((file, log)) = &self.log else { return Vec::new() };
         let current = &self.current.version;
         let add_entry = format!("start an entry with a line like `{current}  YYYY-MM-DD`");
-        let is_out = self.is_packed || self.has_tag(current, evidence);
-        let has_entry =
-            log.releases.iter().any(|release| self.version_of(release).as_ref() == Some(current));
+        let is_logged = |version: &Version| {
+            log.releases.iter().any(|release| self.version_of(release).as_ref() == Some(version))
+        };
+        // If the release before has no entry either, the log is not meant to have them all. It
+        // may be a NEWS file of highlights, or the build may write it from the commits.
+        let is_current = |tag: &&Release| self.version_of(tag).as_ref() == Some(current);
+        let tag_before =
+            evidence.tags.iter().take_while(|tag| !is_current(tag)).filter(|tag| !tag.is_trial);
+        let tag_before = tag_before
+            .filter_map(|tag| self.version_of(tag))
+            .filter(|version| !version.is_alpha())
+            .last();
+        let has_all = tag_before.is_none_or(|version| is_logged(&version));
+        let needs_entry = self.is_packed || self.has_tag(current, evidence) && has_all;
         let newest = match log.releases.last() {
-            None if log.has_placeholder && !is_out => None,
+            None if log.has_placeholder && !needs_entry => None,
             None => Some(
                 Finding::new(Rule::NothingRead, "no release can be read in this file")
                     .remedy(add_entry)
@@ -250,7 +261,7 @@ impl Distribution {
             Some(newest) if newest.version.is_err() && !newest.is_pending => {
                 Some(audit::invalid(&newest.written).at(&file.path, newest.line))
             }
-            Some(newest) if is_out && !has_entry => {
+            Some(newest) if needs_entry && !is_logged(current) => {
                 let reason = format!(
                     "{current} is {}, but has no entry",
                     if self.is_packed { "packed" } else { "tagged" }
