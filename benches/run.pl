@@ -7,11 +7,12 @@ use lib   qw(benches t/lib);
 use Bench qw(list_of valid_versions);
 use Carp  qw(croak);
 use Config;
-use List::Util qw(all product);
-use Mirror     qw(mirror);
-use Programs   qw(programs);
-use Report     qw($RELEASE $SCRATCH @BACKEND @PERL costs_of file_of heading measured output_of row);
-use TestKit    qw(has_module has_program);
+use List::Util   qw(all product);
+use Mirror       qw(mirror);
+use Programs     qw(programs);
+use Report       qw($RELEASE $SCRATCH @BACKEND @PERL costs_of file_of heading measured output_of row);
+use Requirements qw(requirements);
+use TestKit      qw(has_module has_program);
 
 sub compiled {
     my ( $name, @flags ) = @_;
@@ -150,8 +151,13 @@ my @GROUPS = (
         'cpanminus, cpanoutdated, libperl-version-perl, ripgrep and time',
         all { has_program($_) } qw(cpanm cpan-outdated perl-reversion rg time)
     ],
-    [ mirror     => \&mirror,     'libparse-pmfile-perl and time', has_module('Parse::PMFile') && has_program('time') ],
-    [ statements => \&statements, 'libperl-version-perl',          has_module('Perl::Version') ],
+    [ mirror => \&mirror, 'libparse-pmfile-perl and time', has_module('Parse::PMFile') && has_program('time') ],
+    [
+        requirements => \&requirements,
+        'carton, cpanminus, libcpan-meta-check-perl and time',
+        has_module('CPAN::Meta::Check') && all { has_program($_) } qw(carton cpanm time)
+    ],
+    [ statements => \&statements, 'libperl-version-perl', has_module('Perl::Version') ],
     [
         footprint => \&footprint,
         'libperl-version-perl and valgrind', has_module('Perl::Version') && has_program('valgrind')
