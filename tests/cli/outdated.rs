@@ -172,7 +172,7 @@ fn a_local_lib_is_searched_as_perl_searches_it() {
 #[cfg(target_os = "linux")]
 fn an_unreadable_folder_is_reported_and_the_rest_is_listed() {
     let folder = installation();
-    // Root reads anything, unless it gives that up.
+    // Root can read any folder, so as root the command runs without that capability.
     let as_user =
         "$(test $(id -u) != 0 || echo setpriv --bounding-set -dac_override,-dac_read_search)";
     if crate::support::has(

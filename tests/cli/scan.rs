@@ -34,7 +34,7 @@ fn nothing_is_run() {
     assert_eq!(folder.plver(&["outdated", "index", "."]).output, "");
     assert!(!folder.path("ran").exists());
 
-    // The line does what it says, when it is run.
+    // Run by perl, the same line does make the file, so the check above could have failed.
     if crate::support::has_program("perl", "running a version line") {
         folder.shell("perl A.pm").is(0, "", "");
         assert!(folder.path("ran").exists());

@@ -1,7 +1,7 @@
 //! The `plver` command: its arguments, and all that touches files, archives, git and the terminal.
 //!
-//! To install the command, install the crate `plver`. This one is a library only so that the
-//! binary can live there.
+//! To install the command, install the crate `plver`. This crate is a library, and has no binary,
+//! so that `cargo install plver` is what gives the command.
 
 mod archive;
 mod checkout;
@@ -102,7 +102,7 @@ fn run(command: Command, out: &mut Output) -> Result<Answer, Failure> {
         Command::Unmet(arguments) => unmet::run(&arguments, out),
         Command::Index(arguments) => index::run(&arguments, out),
         Command::Completions { shell } => {
-            // The generator panics if it cannot write, so it gets a buffer.
+            // clap_complete panics if a write fails, as to a closed pipe, so it writes to memory.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "plver", &mut script);
             out.write_all(&script)?;
@@ -115,7 +115,7 @@ fn run(command: Command, out: &mut Output) -> Result<Answer, Failure> {
 pub fn main() -> ExitCode {
     let command = match Cli::try_parse() {
         Ok(cli) => cli.command,
-        // clap quotes arguments as they are.
+        // clap repeats a bad argument in its message, control characters and all, so escape them.
         Err(usage) if usage.use_stderr() => {
             usage.to_string().lines().for_each(|line| report::to_stderr(report::escaped(line)));
             return ExitCode::from(2);

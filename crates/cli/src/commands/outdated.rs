@@ -84,7 +84,8 @@ struct Survey {
 }
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
-    // Nothing is printed before the whole index is read, so a damaged one gives no list.
+    // The whole index is read before anything is printed, so that a damaged index cannot pass for
+    // a short list.
     let Survey { candidates, archives, unread } = match Places::of(&arguments.folders)? {
         Places::File(file) => survey_file(&arguments.index, file)?,
         Places::Perls => {
@@ -115,6 +116,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let superseded = archives.superseded(&installed);
 
     let mut answer = if unread.is_empty() { Answer::Yes } else { Answer::Incomplete };
+    // Each distribution is printed once, and a superseded one is treated as printed already.
     let mut printed: HashSet<&str> = superseded.clone();
     let mut unknown: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
     for (candidate, verdict) in &judged {

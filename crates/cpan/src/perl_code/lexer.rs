@@ -1,15 +1,18 @@
 //! The tokens of Perl source: enough to tell code from strings, patterns, here-documents,
 //! comments and POD.
 //!
-//! Only perl can always do that. Where `/` or `<<` could be an operator or could open a
-//! quotation, this goes by the token before. Nothing rests on it alone: a version that a
-//! wrong guess hides is still reported as a mention.
+//! Only perl can always do that, since it knows which subroutines have been declared. A `/` may
+//! divide or open a pattern, and a `<<` may shift or open a here-document. This lexer decides such
+//! cases by the previous token, which is a heuristic. Its callers allow for that: a version that a
+//! wrong guess hides from `set` is still reported as a mention, and a cpanfile with a token that is
+//! not expected is refused.
 
 use memchr::{memchr, memchr2, memchr3};
 use plver_core::internals::pod;
 use plver_core::internals::text::{is_space, leading_spaces};
 use std::ops::Range;
 
+/// What a token is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// A name, which may have `::` in it.
@@ -26,7 +29,7 @@ pub(crate) enum Kind {
     Words,
     /// The first half of `s///` or `tr///`.
     Substitution,
-    /// Any other quotation.
+    /// The inside of a pattern or of a command in backticks, or the marker of a here-document.
     Quoted,
     /// An operator or a bracket.
     Symbol,
@@ -36,12 +39,13 @@ pub(crate) enum Kind {
 pub(crate) struct Token<'a> {
     pub(crate) kind: Kind,
     pub(crate) text: &'a [u8],
-    /// The offset of `text`.
+    /// The offset of `text` in the source. For a quotation, that is just past the opening delimiter.
     pub(crate) start: usize,
 }
 
 impl Token<'_> {
-    /// Whether it is this word, variable or symbol, and not a string that reads so.
+    /// Whether the token is the word, variable or symbol `code`. A string is never code, so
+    /// `'sub'` in quotes is not `sub`.
     pub(crate) fn is(&self, code: &str) -> bool {
         self.text == code.as_bytes()
             && matches!(self.kind, Kind::Word | Kind::Variable | Kind::Symbol)
@@ -59,10 +63,12 @@ impl Token<'_> {
 pub(crate) struct Lexer<'a> {
     text: &'a [u8],
     at: usize,
+    /// The previous token, which decides what an ambiguous `/` or `<<` means.
     last: Token<'a>,
     /// Where the code resumes after this line, if here-documents have been opened on it.
     after_documents: Option<usize>,
-    /// Each search for an ending that is not there reads all the rest, so there are only so many.
+    /// A search for the end of a here-document that never ends reads the rest of the source.
+    /// Allowing only a few such searches keeps the time linear.
     vain_searches_left: u32,
 }
 
@@ -87,7 +93,7 @@ impl<'a> Iterator for Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    /// The tokens of `span`, up to any `__END__` or `__DATA__`.
+    /// The tokens in the part `span` of `text`, up to any `__END__` or `__DATA__`.
     pub(crate) fn new(text: &'a [u8], span: Range<usize>) -> Self {
         let last = Token { kind: Kind::Symbol, text: b";", start: span.start };
         Self {
@@ -107,6 +113,7 @@ impl<'a> Lexer<'a> {
         memchr(b'\n', &self.text[from..]).map_or(self.text.len(), |length| from + length)
     }
 
+    /// Passes white space, comments, POD and the bodies of here-documents.
     fn skip_gaps(&mut self) {
         loop {
             self.at = match self.rest() {
@@ -181,6 +188,7 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    /// A name, or the quotation that a word such as `q` or `s` opens. It is `None` at `__END__`.
     fn word(&mut self) -> Option<Token<'a>> {
         let word = self.take(Kind::Word, name_length(self.rest()));
         let ahead = &self.rest()[leading_spaces(self.rest())..];
@@ -208,14 +216,15 @@ impl<'a> Lexer<'a> {
         Some(self.quotation(kind))
     }
 
-    /// Only after a space does `#` start a comment here.
+    /// Passes the gap between a word such as `q` and its delimiter. In `q#text#` the `#` is the
+    /// delimiter, but in `q #text` it starts a comment.
     fn skip_to_delimiter(&mut self) {
         if self.rest().first().is_some_and(|&first| is_space(first)) {
             self.skip_gaps();
         }
     }
 
-    /// Takes one delimited part, or two as in `s/a/b/`. The token is the first.
+    /// Takes a quotation. One such as `s/a/b/` has two parts, and its token is only the first.
     fn quotation(&mut self, kind: Kind) -> Token<'a> {
         let is_bracketed = matches!(self.rest(), [b'(' | b'[' | b'{' | b'<', ..]);
         let inside = self.delimited();
@@ -228,13 +237,14 @@ impl<'a> Lexer<'a> {
             self.delimited();
         }
         if matches!(kind, Kind::Quoted | Kind::Substitution) {
-            // A pattern's flags may look like another quotation: `/a/s`.
+            // Pass the flags, or the `s` of `/a/s` would be taken for the start of a substitution.
             self.at += self.rest().iter().take_while(|byte| byte.is_ascii_lowercase()).count();
         }
         Token { kind, text: &self.text[inside.clone()], start: inside.start }
     }
 
-    /// Passes a pair of delimiters, and returns what is between them. An open one runs to the end.
+    /// Passes a pair of delimiters, and returns the span between them. If the closing delimiter is
+    /// missing, the span runs to the end of the source.
     fn delimited(&mut self) -> Range<usize> {
         let end = self.text.len();
         let (open, close) = match *self.rest() {
@@ -258,7 +268,8 @@ impl<'a> Lexer<'a> {
         start..end
     }
 
-    /// `<<END` is a shift after a number or a bracket, or if no line ends it.
+    /// Takes the marker of a here-document, such as `<<END`. It is `None` if the `<<` is a shift,
+    /// which it is after a number or a closing bracket, or if no later line is `END`.
     fn here_document(&mut self) -> Option<Token<'a>> {
         if self.last.kind == Kind::Number || self.last.is_any(&[")", "]"]) {
             return None;
@@ -282,7 +293,8 @@ impl<'a> Lexer<'a> {
         Some(self.take(Kind::Quoted, self.rest().len() - after.len()))
     }
 
-    /// The picture of `format NAME =` runs to a line with just a point.
+    /// After `format NAME =` come the lines of a report's layout, up to one that is just a point.
+    /// They are not code, so they are skipped as a here-document is.
     fn format(&mut self, word: Token<'a>) -> Token<'a> {
         let name = self.rest().iter().take_while(|&&byte| is_word(byte) || byte == b' ').count();
         if let [b'=', b'\r' | b'\n', ..] = self.rest()[name..] {
@@ -291,7 +303,8 @@ impl<'a> Lexer<'a> {
         word
     }
 
-    /// Arranges to skip from the end of this line through the next that is `ending`.
+    /// Arranges to skip the lines after the current one, up to and including the line `ending`. It
+    /// is `None` if there is no such line.
     fn open_document(&mut self, ending: &[u8], is_indented: bool) -> Option<()> {
         self.vain_searches_left.checked_sub(1)?;
         let mut start = self.after_documents.unwrap_or_else(|| self.line_end(self.at) + 1);
@@ -317,7 +330,8 @@ fn name_length(text: &[u8]) -> usize {
         length += match text[length..] {
             [byte, ..] if is_word(byte) => 1,
             [b':', b':', ..] => 2,
-            // The old separator, in `$Foo'VERSION`. In `print'x'` it would open a string.
+            // `'` is the old form of `::`, as in `$Foo'VERSION`. Capitals on both sides tell that
+            // from the start of a string, as in `print'x'`.
             [b'\'', b'A'..=b'Z', ..] if length > 0 && text[0].is_ascii_uppercase() => 1,
             _ => return length,
         };
