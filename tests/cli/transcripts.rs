@@ -81,3 +81,16 @@ fn the_page_on_a_private_mirror_shows_real_output() {
         replay(include_str!("../../docs/mirror.md"), &folder);
     }
 }
+
+#[test]
+fn the_pages_on_source_and_on_requirements_show_real_output() {
+    if has_program("perl", "the transcripts of scan and unmet") {
+        for page in
+            [include_str!("../../docs/source.md"), include_str!("../../docs/requirements.md")]
+        {
+            let folder = Folder::with(&[]);
+            save_files(page, &folder);
+            replay(page, &folder);
+        }
+    }
+}
