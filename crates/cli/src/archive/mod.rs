@@ -128,7 +128,10 @@ fn visit_members(path: &Path, visit: &mut member::Visit<'_>) -> io::Result<()> {
         let (path, size) = (member.path.clone(), member.size);
         let mut contents = contents.take(size);
         visit(member, &mut contents)?;
-        io::copy(&mut contents, &mut io::sink())?;
+        // `copy` clears a buffer first, which is wasted on a member that has been read whole.
+        if contents.limit() > 0 {
+            io::copy(&mut contents, &mut io::sink())?;
+        }
         // The zip reader compares a member's checksum only when it is read past its end.
         match (contents.limit(), contents.into_inner().read(&mut [0])?) {
             (0, 0) => Ok(()),

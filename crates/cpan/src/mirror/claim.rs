@@ -8,7 +8,7 @@ use super::note::{Cause, Note};
 use crate::archive_name::Name;
 use crate::index::Row;
 use plver_core::Version;
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 
 /// The row that one archive would have in the index.
 #[derive(Clone, Debug)]
@@ -29,9 +29,14 @@ pub(super) enum Home {
 
 /// The order of rows by version alone: the package's, and then the one in the archive's name. The
 /// path settles a tie. A version that is missing, zero or invalid is below all others.
-fn rank(row: &Row) -> impl Ord + use<> {
-    let version = Version::parse(&*row.version).ok().filter(|version| !version.is_zero());
-    (version, Name::of(&row.archive).value(), row.archive.clone())
+fn compare(one: &Row, other: &Row) -> Ordering {
+    let version =
+        |row: &Row| Version::parse(&*row.version).ok().filter(|version| !version.is_zero());
+    let in_name = |row: &Row| Name::of(&row.archive).value();
+    version(one)
+        .cmp(&version(other))
+        .then_with(|| in_name(one).cmp(&in_name(other)))
+        .then_with(|| one.archive.cmp(&other.archive))
 }
 
 fn is_same_distribution(one: &Row, other: &Row) -> bool {
@@ -53,7 +58,7 @@ impl Contest {
             known.row.package == claim.row.package && is_same_distribution(&known.row, &claim.row)
         };
         let Some(best) = self.0.iter_mut().find(is_sibling) else { return self.0.push(claim) };
-        if rank(&claim.row) > rank(&best.row) {
+        if compare(&claim.row, &best.row).is_gt() {
             std::mem::swap(best, &mut claim);
         }
         best.home = best.home.max(claim.home.min(Home::Formerly));
@@ -95,7 +100,7 @@ impl Contest {
         claims.sort_by_key(|claim| !is_same_distribution(&claim.row, indexed));
         let (mut holder, mut holder_home) = (indexed, None);
         for Claim { row, home } in &claims {
-            let is_higher = rank(row) > rank(holder);
+            let is_higher = compare(row, holder).is_gt();
             let mut is_holder_at_home = || {
                 let known =
                     holder_home.map(|home| home == Home::Here).or_else(|| is_at_home(holder));
@@ -128,7 +133,9 @@ impl Contest {
     }
 
     fn strongest_first(mut self) -> Vec<Claim> {
-        self.0.sort_by_cached_key(|claim| Reverse((claim.home, rank(&claim.row))));
+        self.0.sort_by(|one, other| {
+            other.home.cmp(&one.home).then_with(|| compare(&other.row, &one.row))
+        });
         self.0
     }
 }
