@@ -7,7 +7,9 @@ mod streams;
 mod tar;
 mod zip;
 
+use bzip2::bufread::BzDecoder;
 use error::{check_limits, damaged, explained};
+use flate2::bufread::GzDecoder;
 use member::{Member, MemberType};
 use plver_core::{FileError, MAX_FILE};
 use plver_cpan::archive_name::{Name, Packing};
@@ -139,13 +141,14 @@ fn visit_members(path: &Path, visit: &mut member::Visit<'_>) -> io::Result<()> {
         }
     };
     // Opening a named pipe would wait for a writer.
-    if !path.metadata()?.is_file() {
+    let metadata = path.metadata()?;
+    if !metadata.is_file() {
         return Err(explained("it is not a regular file"));
     }
     let file = std::fs::File::open(path)?;
     let outcome = match Name::of(&path.to_string_lossy()).packing {
-        Some(Packing::Gzip) => tar::gzipped(file, &mut checked),
-        Some(Packing::Bzip2) => tar::bzipped(file, &mut checked),
+        Some(Packing::Gzip) => tar::members::<GzDecoder<_>>(file, metadata.len(), &mut checked),
+        Some(Packing::Bzip2) => tar::members::<BzDecoder<_>>(file, metadata.len(), &mut checked),
         Some(Packing::Zip) => zip::members(file, &mut checked),
         None => Err(explained(format_args!("its name does not end in {ENDINGS}"))),
     };

@@ -2,30 +2,30 @@
 
 use super::error::{MOST_BYTES, check_limits, explained};
 use super::member::{Member, MemberType, Visit, resolve, tidy};
-use super::streams::Streams;
-use bzip2::bufread::BzDecoder;
-use flate2::bufread::GzDecoder;
+use super::streams::{Decoder, Streams};
 use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, BufReader, Read};
 use tar::{Archive, Entry, EntryType};
 
-const BUFFER_SIZE: usize = 1 << 16;
+const SMALLEST_BUFFER: u64 = 1 << 13;
+const LARGEST_BUFFER: u64 = 1 << 16;
 
 /// The most bytes that one member's headers may take. The tar reader keeps them all in memory.
 const LONGEST_HEADERS: u64 = 1 << 20;
 
-pub fn gzipped(file: File, visit: &mut Visit<'_>) -> io::Result<()> {
-    members(Streams::<GzDecoder<_>>::new(BufReader::with_capacity(BUFFER_SIZE, file)), visit)
-}
-
-pub fn bzipped(file: File, visit: &mut Visit<'_>) -> io::Result<()> {
-    members(Streams::<BzDecoder<_>>::new(BufReader::with_capacity(BUFFER_SIZE, file)), visit)
-}
-
-fn members(unpacked: impl Read, visit: &mut Visit<'_>) -> io::Result<()> {
+/// Visits the members of a tar that `D` decompresses. The `file` has `length` bytes.
+pub fn members<D>(file: File, length: u64, visit: &mut Visit<'_>) -> io::Result<()>
+where
+    D: Decoder<Source = BufReader<File>>,
+{
+    // Most archives on CPAN are small, and clearing full-sized buffers for each would be a large
+    // part of the work. Perl code unpacks to about four times its size.
+    let [packed, unpacked] = [length, length.saturating_mul(4)]
+        .map(|size| size.clamp(SMALLEST_BUFFER, LARGEST_BUFFER) as usize);
+    let source = Streams::<D>::new(BufReader::with_capacity(packed, file));
+    let source = BufReader::with_capacity(unpacked, source);
     let allowance = Cell::new(LONGEST_HEADERS);
-    let source = BufReader::with_capacity(BUFFER_SIZE, unpacked);
     let mut source = Metered { source, total: 0, allowance: &allowance };
     'restart: loop {
         for entry in Archive::new(&mut source).entries()? {
