@@ -150,6 +150,8 @@ fn an_entry_that_is_ready_stays() {
     for log in [
         "1.21 2025-01-01 AUTHOR\n  - New\n\n1.20 2024-05-01\n",
         "{{$NEXT}}\n\n1.21-TRIAL 2025-01-01\n\n1.20 2024-05-01\n",
+        "1.30\n  - Planned\n\n1.21 2025-01-01\n  - New\n\n1.20 2024-05-01\n",
+        "  * Tested by hand\n\n1.21 2025-01-01\n  * New\n\n1.20 2024-05-01\n",
         "1.21\n  - New\n\n1.20\n  - Old\n",
     ] {
         adds(log, &[]);
@@ -171,6 +173,7 @@ fn a_note_is_written_as_the_others_are() {
         "1.21 2025-01-01<\n  - A\n  - B>\n  [Fixes]\n  - New\n\n1.20 2024-05-01\n",
         "<1.21 2025-03-02\n>- New<\n- A\n- B>\n\n1.20 2024-05-01\n",
         "<1.21 2025-03-02\n    A\n\n    B\n\n>1.20 2024-05-01\n    Old.\n",
+        "<1.21 2025-03-02\n  * A\n  * B\n\n>1.20 2024-05-01\n  FIXES\n  * Old\n",
         "<v1.21\n-----\n\n* A\n* B\n\n>v1.20\n-----\n\n* Old\n",
         "<=head2 1.21 2025-03-02\n\nA\n\nB\n\n>=head2 1.20 2024-05-01\n\n=over\n\n=item Old\n",
         "<---\nversion: 1.21\ndate: 2025-03-02\nchanges:\n- A\n- B\n>---\nversion: 1.20\ndate: 2024-05-01\nchanges:\n- Old\n\

@@ -105,7 +105,7 @@ impl Judge<'_> {
             let reason =
                 format!("the version of {} is computed, so it was not checked", place.name);
             let finding = Finding::new(Rule::Computed, reason).remedy("write it as a literal");
-            return (!copies_a_version(part, place, self.declared))
+            return (!cannot_fall_behind(part, place, self.declared))
                 .then_some((Problem::Computed, finding));
         }
         if let Some(written) = place.invalid_text() {
@@ -155,8 +155,9 @@ impl Judge<'_> {
 }
 
 /// Whether the computed version at `place` is just that of one of the `declared` packages, as
-/// in `our $VERSION = $Foo::VERSION;` or `Foo->VERSION`. It then cannot fall behind.
-pub(super) fn copies_a_version(
+/// in `our $VERSION = $Foo::VERSION;` or `Foo->VERSION`; or is only a default for a checkout, as
+/// in `$VERSION = 0 unless defined $VERSION;`. Neither can fall behind.
+pub(super) fn cannot_fall_behind(
     part: &Part,
     place: &Place,
     declared: &HashMap<&str, &Version>,
@@ -167,6 +168,9 @@ pub(super) fn copies_a_version(
         let (_, assigned) =
             std::str::from_utf8(line).ok()?.split_once("VERSION")?.1.split_once('=')?;
         let value = assigned.split_once(';')?.0.trim().trim_end_matches("()");
+        if value.ends_with("unless defined $VERSION") || value.ends_with("unless $VERSION") {
+            return Some(true);
+        }
         let variable = value.strip_prefix('$').and_then(|name| name.strip_suffix("::VERSION"));
         variable.or(value.strip_suffix("->VERSION")).map(|package| declared.contains_key(package))
     };

@@ -149,7 +149,7 @@ impl Distribution {
             self.places().any(|(part, place)| {
                 place.version == Declared::Computed
                     && part.file.path == Path::new(&package.file)
-                    && !agreement::copies_a_version(part, place, &self.declared())
+                    && !agreement::cannot_fall_behind(part, place, &self.declared())
             })
         };
         let (cause, rule, reason, remedy) = match &package.refusal {

@@ -79,7 +79,7 @@ pub(crate) fn release(text: &[u8], release: &NewRelease<'_>) -> Result<Vec<Repla
     let log = Outline::new(text, &lines, release);
     let pending = log.pending()?;
     let earlier = match pending {
-        Pending::Ready(_) | Pending::Numbered(_) => log.older_entries(),
+        Pending::Numbered(_) => log.older_entries(),
         _ => &log.layout.entries[..],
     };
     let replacements = joined(log.replacements(pending, earlier)?);
@@ -90,30 +90,34 @@ pub(crate) fn release(text: &[u8], release: &NewRelease<'_>) -> Result<Vec<Repla
         _ => None,
     };
     let other_lines = lines.iter().filter(|line| Some(line.number) != heading);
-    match is_proved(&applied(text, &replacements), other_lines, earlier, release.version) {
+    let new_version = Some(release.version).filter(|_| !matches!(pending, Pending::Ready(_)));
+    match is_proved(&applied(text, &replacements), other_lines, earlier, new_version) {
         true => Ok(replacements),
         false => Err(Obstacle::NotProved),
     }
 }
 
-/// Whether `after` has all the `kept` lines in order, and reads as the `earlier` releases
-/// followed by the release of `version`.
+/// Whether `after` has all the `kept` lines in order, and reads as the `earlier` entries
+/// followed by the release of any `new_version`.
 fn is_proved<'a>(
     after: &[u8],
     mut kept: impl Iterator<Item = &'a Line<'a>>,
     earlier: &[Entry<'_>],
-    version: &Version,
+    new_version: Option<&Version>,
 ) -> bool {
     let mut new_lines = line::lines(after);
-    let entries = super::oldest_first(after).entries;
-    let Some((newest, older)) = entries.split_last() else { return false };
-    kept.all(|old| old.whole.is_empty() || new_lines.any(|new| new.whole == old.whole))
-        && older
+    let mut entries = super::oldest_first(after).entries;
+    let ends_in_release = new_version.is_none_or(|version| {
+        entries.pop().is_some_and(|Entry { release, .. }| {
+            !release.is_pending && release.as_released(Some(version)).as_ref() == Some(version)
+        })
+    });
+    ends_in_release
+        && entries
             .iter()
             .map(|entry| entry.line.whole)
             .eq(earlier.iter().map(|entry| entry.line.whole))
-        && !newest.release.is_pending
-        && newest.release.as_released(Some(version)).as_ref() == Some(version)
+        && kept.all(|old| old.whole.is_empty() || new_lines.any(|new| new.whole == old.whole))
 }
 
 fn applied(text: &[u8], replacements: &[Replacement]) -> Vec<u8> {

@@ -20,9 +20,10 @@ impl NoteStyle {
             is_pod |= heading.is_pod();
             let notes = || leading_notes(body, &heading).iter().filter(|line| !line.is_blank());
             let Some(first) = notes().find(|line| !is_group(line, &heading)) else { continue };
-            // A line such as `Bug fixes:` introduces the notes, and is not one.
+            // A line such as `Bug fixes` or `We have fixed these:` introduces the notes.
+            let is_short = first.text.split(u8::is_ascii_whitespace).count() <= 3;
             let bullet = notes().find(|line| line.margin.has_bullet);
-            let note = bullet.filter(|_| first.text.ends_with(b":")).unwrap_or(first);
+            let note = bullet.filter(|_| is_short || first.text.ends_with(b":")).unwrap_or(first);
             let body_start = offset(note.whole.trim_ascii_start(), note.whole);
             let after_bullet = &note.whole[body_start + usize::from(note.margin.has_bullet)..];
             let prefix = &note.whole[..offset(after_bullet.trim_ascii_start(), note.whole)];

@@ -75,6 +75,16 @@ impl<'a> Outline<'a> {
                 (false, true) => return Err(Obstacle::VersionIsTaken),
             }
         }
+        // An author may plan a later release above the one that is being made.
+        let below_plan = self.older_entries().last().filter(|entry| {
+            newest.is_some_and(|newest| newest.release.is_pending)
+                && !entry.release.is_trial
+                && self.has_new_version(entry)
+        });
+        if let Some(entry) = below_plan {
+            let is_ready = !entry.release.is_pending && entry.heading.marker.is_none();
+            return is_ready.then_some(Pending::Ready(entry)).ok_or(Obstacle::NotProved);
+        }
         let renumbered = newest.filter(|entry| self.may_renumber(entry)).map(Pending::Numbered);
         match placeholder.or(renumbered).or_else(headless) {
             Some(pending) => Ok(pending),
