@@ -13,6 +13,7 @@ use std::cmp::Ordering;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+/// The report of one check, and its totals so far.
 #[derive(Default)]
 pub struct Findings {
     as_json: bool,
@@ -23,7 +24,8 @@ pub struct Findings {
     pub skipped: Option<u64>,
     /// The current version, or the newest release.
     pub version: Option<String>,
-    /// What a folder's check went by.
+    /// The lines of the summary that say what was read: the version, files, change log, tags and
+    /// index.
     pub sources: Vec<String>,
 }
 
@@ -43,7 +45,7 @@ fn painted(text: &str, style: Style, choice: ColorChoice) -> String {
 /// Gives the name to print for a file of a distribution, or for the whole.
 pub type Shown<'a> = dyn Fn(Option<&Path>) -> String + 'a;
 
-/// What is the matter, and the first few of the other places where it is.
+/// The message for a finding, with the first few of the other places that have the same problem.
 fn described(finding: &Finding, shown: &Shown<'_>) -> String {
     const MOST_NAMED: usize = 3;
     let (text, count) =
@@ -78,7 +80,8 @@ impl Findings {
         Ok(Self { as_json, is_strict, ..Self::default() })
     }
 
-    /// Errors are results, and warnings are messages.
+    /// Prints a finding. An error is a result of the check and goes to standard output; a warning
+    /// goes to standard error.
     pub fn add(
         &mut self,
         finding: &Finding,
@@ -126,7 +129,8 @@ impl Findings {
         Ok(())
     }
 
-    /// Ends the report. After bad input there is no summary, but JSON is still whole.
+    /// Ends the report. After bad input there is no summary, but a JSON object is still closed
+    /// properly.
     pub fn finish(&self, error: Option<&str>, out: &mut Output) -> io::Result<()> {
         if self.as_json {
             let rest = json!({

@@ -15,7 +15,7 @@ pub const NAME: &str = ".plver.toml";
 pub struct Settings {
     /// The files in which every mention changes.
     pub also: GlobSet,
-    /// Those that are neither changed nor reported.
+    /// The files that are neither changed nor reported.
     pub ignore: GlobSet,
     pub tag_prefix: Option<String>,
     pub since: Option<Version>,
@@ -87,7 +87,8 @@ pub fn release_named(text: &str) -> Result<Version, plver_core::version::Error> 
     Version::parse(without_trial(input::argument(text)).0)
 }
 
-/// As in `.gitignore`, a glob with no slash matches at any depth, and a folder's matches all in it.
+/// Reads a list of globs. As in `.gitignore`, one with no slash matches at any depth, and one that
+/// matches a folder matches all in it.
 fn globs(value: &DeValue<'_>) -> Result<GlobSet, String> {
     const NO_LIST: &str = r#"it has to be a list of globs, such as ["*.spec"]"#;
     let mut set = GlobSetBuilder::new();

@@ -43,13 +43,14 @@ impl Scheme {
         Self { needs_name, ..self }
     }
 
-    /// Takes only the tags that start with `prefix`, in place of the usual ones and the name.
+    /// Takes only the tags that start with `prefix`, which replaces the usual prefixes and the
+    /// name.
     pub fn prefix(self, prefix: &str) -> Self {
         Self { prefix: Some(prefix.into()), ..self }
     }
 
-    /// Gives the distribution's version. `v1.67` tags the decimal release 1.67,
-    /// unless this too starts with a `v`.
+    /// Gives the distribution's version, which decides how a tag such as `v1.67` is read. It marks
+    /// the decimal release 1.67, unless this version also starts with a `v`.
     pub fn version(self, version: &Version) -> Self {
         Self { version: Some(version.clone()), ..self }
     }
@@ -57,15 +58,17 @@ impl Scheme {
     /// The releases among `tags`, which are oldest first. A release's line is its
     /// tag's place in that list, and two tags for one version are one release.
     ///
-    /// If that finds none, and neither a prefix nor the name is required, it goes by
-    /// the prefix that the most tags share. One tag is enough only if no name is known.
+    /// If no tag has a usual prefix, and neither a prefix nor the name is required, the prefix that
+    /// the most tags share is used, such as `cpan-`. If a name is known, at least two tags have to
+    /// share it.
     pub fn releases(&self, tags: &[impl AsRef<str>]) -> Vec<Release> {
         let mut releases: Vec<Release> = Vec::new();
         let mut indexes = HashMap::new();
         for release in
             tags.iter().zip(1..).filter_map(|(tag, line)| self.release(tag.as_ref(), line))
         {
-            // 0.1 and 0.10 are equal, but tags for them are two releases, unless side by side.
+            // 0.1 and 0.10 are equal for Perl, but their tags are two releases unless one directly
+            // follows the other.
             let is_repeat = releases.last().is_some_and(|last| last.version == release.version);
             let next = releases.len() - usize::from(is_repeat);
             let index = *indexes.entry(release.bare().to_owned()).or_insert(next);
@@ -102,8 +105,8 @@ fn numbered(text: &str, line: u64) -> Option<Release> {
     Some(Release::new(text, line)).filter(|release| starts_well && release.version.is_ok())
 }
 
-/// What comes before the version in more of `tags` than anything else does, and in how
-/// many. A version needs a point here, since `RT-123` is a ticket.
+/// The prefix that more of `tags` have than any other, and how many have it. Here a version needs a
+/// point, since `RT-123` names a ticket.
 fn commonest_prefix(tags: &[impl AsRef<str>]) -> Option<(&str, usize)> {
     let mut counts: HashMap<&str, usize> = HashMap::new();
     for tag in tags.iter().map(AsRef::as_ref) {

@@ -10,7 +10,7 @@ use std::sync::{LazyLock, OnceLock};
 /// A folder in a repository.
 pub struct Repository {
     folder: PathBuf,
-    /// Whether the folder is the top of it.
+    /// Whether the folder is the top of the repository.
     pub is_at_top: bool,
     pub is_shallow: bool,
     tags: OnceLock<Result<Tags, String>>,
@@ -53,7 +53,7 @@ impl Repository {
             tags: OnceLock::new(),
         };
         let facts = match repository.git(&["rev-parse", "--is-shallow-repository", "--show-cdup"]) {
-            // Git may have been told not to look that far up.
+            // `GIT_CEILING_DIRECTORIES` may keep git from looking as far up as that `.git`.
             Err(complaint)
                 if complaint.contains("not a git repository (or any")
                     && !whole.join(".git").exists() =>
@@ -89,9 +89,10 @@ impl Repository {
         if self.git(&["for-each-ref", "--count=1", "refs/tags"])?.is_empty() {
             return Ok(Tags::default());
         }
-        // An annotated tag is listed twice, the second time with its commit.
+        // An annotated tag is listed twice, the second time with its commit, which is the one kept.
         let listing = self.git(&["show-ref", "--tags", "--dereference"])?;
-        // No commit comes before its parents, and parallel branches go by their dates.
+        // In this order no commit comes before its parents, and parallel branches go by their
+        // dates.
         let commits = self.git(&["rev-list", "--date-order", "--reverse", "HEAD", "--"])?;
         let [listing, commits] = [&listing, &commits].map(|output| String::from_utf8_lossy(output));
         let places: HashMap<&str, usize> = commits.lines().zip(0..).collect();
@@ -108,7 +109,8 @@ impl Repository {
 
     fn git(&self, arguments: &[&str]) -> Result<Vec<u8>, String> {
         let mut command = Command::new("git");
-        // A monitor is a program that the repository names.
+        // `core.fsmonitor` names a program for git to run, which an untrusted repository must not
+        // be allowed to choose.
         command
             .args(["-c", "core.fsmonitor="])
             .args(arguments)
@@ -132,6 +134,7 @@ impl Repository {
     }
 }
 
+/// The numbers in a tag's name, which put the tags of one commit in order.
 fn numbers_in(name: &str) -> Vec<u64> {
     name.split(|character: char| !character.is_ascii_digit())
         .filter_map(|digits| digits.parse().ok())

@@ -9,7 +9,8 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-/// What a build leaves at the top, each with the file that shows it to be so, if one has to.
+/// What a build leaves at the top. Some names count only beside the file that makes them: a
+/// `Makefile` without a `Makefile.PL` is the author's own.
 const LEFTOVERS: [(&str, &str); 12] = [
     ("blib", ""),
     (".build", ""),
@@ -30,14 +31,15 @@ pub struct Listing<'a> {
     top: &'a Path,
     real_top: PathBuf,
     is_ignored: &'a dyn Fn(&Path) -> bool,
-    /// Each file's path from the top, and where it really is.
+    /// Each file's path from the top, and its real path once links are followed.
     files: Vec<(PathBuf, PathBuf)>,
-    /// What was not looked into, and why.
+    /// The files and folders that could not be read, each with the reason.
     pub passed_over: Vec<(PathBuf, String)>,
 }
 
 impl<'a> Listing<'a> {
-    /// Lists what git has `listed`; or without that, all in `top` but the leftovers of a build.
+    /// Takes the files that git has `listed`. Without git, it takes all in `top` but the leftovers
+    /// of a build.
     pub fn new(
         top: &'a Path,
         listed: Option<Vec<PathBuf>>,
@@ -66,8 +68,9 @@ impl<'a> Listing<'a> {
         Ok(listing)
     }
 
-    /// The paths from the top. Of several that lead to one file, it keeps the one that says
-    /// most of what it is: `lib/Foo.pm`, and not a `README.pod` that links to it.
+    /// The paths of the files, from the top. If links make several lead to one file, it keeps the
+    /// one that says most about the file's role: `lib/Foo.pm`, and not a `README.pod` that links to
+    /// it.
     pub fn paths(&mut self) -> Vec<PathBuf> {
         let mut best: HashMap<PathBuf, PathBuf> = HashMap::with_capacity(self.files.len());
         for (path, real) in std::mem::take(&mut self.files) {
@@ -94,7 +97,8 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// A link that is found through a link is not followed, so a loop does no harm.
+    /// Adds a file, a folder or what a link leads to. A link to a folder is not followed if it was
+    /// itself reached through one, so a loop does no harm.
     fn add(
         &mut self,
         real: PathBuf,
@@ -120,7 +124,7 @@ impl<'a> Listing<'a> {
                 self.add_folder(&path, &target, false)?
             }
             Ok(_) => {}
-            // Whether a broken link matters shows when it is read.
+            // A broken link is listed, and becomes an error or a warning when it is read.
             Err(_) => self.files.push((path, real)),
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! Loading the distribution in a folder.
+//! A distribution's folder: its files, its settings, and what git knows of it.
 
 mod git;
 mod listing;
@@ -17,15 +17,17 @@ use rayon::prelude::*;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-/// A folder, as it was named.
+/// The folder of a distribution.
 pub struct Checkout {
+    /// Its path as the user gave it. The current folder's is empty, so that it adds nothing to the
+    /// names of files.
     folder: PathBuf,
     pub settings: Settings,
-    /// Or else what went wrong with git.
+    /// The repository that the folder is in, if any; or what went wrong with git.
     repository: Result<Option<Repository>, String>,
-    /// The distribution's files, ignored or not.
+    /// The paths of its files, including those that the settings ignore.
     paths: Vec<PathBuf>,
-    /// What was not looked into, and why.
+    /// The files and folders that could not be read, each with the reason.
     passed_over: Vec<(PathBuf, String)>,
 }
 
@@ -37,7 +39,8 @@ impl Checkout {
             repository.map(|repository| Ok((repository.files()?, repository))).transpose()
         });
         let (listed, repository) = match found {
-            // The repository around it may ignore the whole folder.
+            // Git lists nothing in a folder that it ignores whole, such as an unpacked archive. The
+            // folder is then walked.
             Ok(Some((listed, repository))) => {
                 (Some(listed).filter(|listed| !listed.is_empty()), Ok(Some(repository)))
             }
@@ -55,7 +58,7 @@ impl Checkout {
         self.folder.join(file)
     }
 
-    /// That path for printing; or the folder's own.
+    /// The name to print for a file of the distribution, or else for the folder.
     pub fn shown(&self, file: Option<&Path>) -> String {
         loading::shown(&self.folder, file)
     }
@@ -79,8 +82,8 @@ impl Checkout {
         passed_over.chunk_by(|one, other| one.1 == other.1).map(warning).collect()
     }
 
-    /// A file with a role that cannot be read is a failure, since a check or a change
-    /// without it would be wrong.
+    /// Reads the distribution. It fails if a file with a role cannot be read, since a check or a
+    /// change without that file would be wrong. Any other is only [warned of](Self::unread).
     pub fn load(&mut self, depth: Depth) -> Result<Distribution, Failure> {
         walk::start_threads();
         let is_wanted = |path: &&PathBuf| !self.settings.leaves_out(path);

@@ -8,15 +8,16 @@ use plver_cpan::findings::{Finding, Rule};
 use plver_cpan::history::Release;
 use plver_cpan::tags::Scheme;
 
+/// What the tags of a checkout say.
 #[derive(Default)]
 pub struct Tagged {
-    /// Oldest first.
+    /// The releases that `HEAD` leads to, oldest first.
     pub releases: Vec<Release>,
     /// The releases that `HEAD` does not lead to.
     pub elsewhere: Vec<Release>,
-    /// What to say of them in the summary.
+    /// The line about the tags in the summary of a check.
     pub summary: String,
-    /// Why there may be more.
+    /// A warning, if there may be releases whose tags were not read.
     pub warning: Option<Finding>,
 }
 
@@ -57,7 +58,8 @@ impl Checkout {
 
         let scheme = self.with_prefix(scheme).needs_name(!repository.is_at_top);
         let releases = scheme.releases(&tags.reachable);
-        // The author may have changed to a prefix that is not a usual one.
+        // If the tags after the newest release share another prefix, the author may have changed to
+        // that one.
         let later = &tags.reachable
             [releases.iter().map(|release| release.line as usize).max().unwrap_or(0)..];
         let is_odd = |tag: &&String| scheme.releases(&[tag]).is_empty();

@@ -1,5 +1,7 @@
-//! Dates, as authors write them. They tell a heading from a sentence, and which
-//! way a file runs, so a part that is ambiguous is just left out.
+//! Reading dates, in the many ways that authors write them.
+//!
+//! A date is needed only to tell a heading from a sentence, and to see which way a file runs. So an
+//! ambiguous part, such as the day and the month of `05/01/2024`, is left as unknown.
 
 use plver_core::internals::digits;
 
@@ -13,7 +15,7 @@ pub(super) struct Date<'a> {
 }
 
 impl<'a> Date<'a> {
-    /// The date at the start of `text`, and the `rest` that follows it.
+    /// The date that takes up `text` as far as `rest`, paired with `rest`.
     fn before(rest: &'a [u8], text: &'a [u8], parts: Parts) -> (Self, &'a [u8]) {
         (Self { parts, written: &text[..text.len() - rest.len()] }, rest)
     }
@@ -43,6 +45,7 @@ pub(super) fn read(text: &[u8]) -> Option<(Date<'_>, &[u8])> {
     Some(Date::before(rest, text, parts))
 }
 
+/// The value of the digits that `text` starts with, how many they are, and what follows them.
 fn number(text: &[u8]) -> Option<(i64, usize, &[u8])> {
     let (run, rest) = digits::split(text);
     Some((digits::value(run).filter(|_| !run.is_empty())?, run.len(), rest))
@@ -52,7 +55,8 @@ fn is_year(value: i64) -> bool {
     (1980..2100).contains(&value)
 }
 
-/// The index of the name that `text` starts with, which may be cut short.
+/// The index of the name that `text` starts with, and what follows it. The name may be cut to three
+/// letters or more, as in `Sept`.
 pub(super) fn named<'a>(text: &'a [u8], names: &[&str]) -> Option<(usize, &'a [u8])> {
     let (word, rest) =
         text.split_at(text.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());
@@ -123,7 +127,8 @@ fn after_word(text: &[u8]) -> &[u8] {
     &text[text.iter().take_while(|byte| !byte.is_ascii_whitespace()).count()..]
 }
 
-/// `2024` or `20240501`, which are dates only where nothing else is expected.
+/// Reads `2024` or `20240501`. These could be any number, so they count as dates only where one is
+/// expected, after a version.
 pub(super) fn compact(text: &[u8]) -> Option<(Date<'_>, &[u8])> {
     let (value, width, rest) = number(text)?;
     let date =

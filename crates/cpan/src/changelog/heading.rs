@@ -1,10 +1,11 @@
-//! One line that may be the heading of a release.
+//! Reading one line that may be the heading of a release. Whether it really is one also depends on
+//! the lines around it, which is for [`layout`](super::layout) to judge.
 
 use super::date::{self, Date};
 use super::marker::{self, Marker};
 use plver_core::internals::digits;
 
-/// What follows the version.
+/// What follows the version, in order of how strongly it suggests a heading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Tail {
     /// Words, which may be a title or the rest of a sentence.
@@ -19,8 +20,10 @@ pub(super) enum Tail {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lead {
     Nothing,
+    /// Words such as `Version` or `Changes in`.
     Keyword,
     Date,
+    /// The name of the distribution, as in `Foo-Bar 1.23`.
     Name,
 }
 
@@ -37,7 +40,8 @@ pub(super) struct Heading<'a> {
 }
 
 impl Heading<'_> {
-    /// Whether it is like `1.23 2024-05-01 (TRIAL RELEASE)` or `2.00 beta 1`.
+    /// Whether the remark calls the release a trial, as in `1.23 2024-05-01 (TRIAL RELEASE)` and
+    /// `2.00 beta 1`.
     pub(super) fn is_called_trial(&self) -> bool {
         self.remark.split(|byte| !byte.is_ascii_alphabetic()).any(|word| word == b"TRIAL")
             || is_among(first_word(self.remark).0, &["alpha", "beta", "rc"])
@@ -56,16 +60,18 @@ impl Heading<'_> {
     }
 }
 
+/// The words that announce a version, as in `Release 1.23`.
 const KEYWORDS: [&str; 8] =
     ["version", "release", "released", "revision", "ver", "rel", "rev", "v"];
+/// The words of openings such as `What's new in 1.23`.
 const OPENINGS: [&str; 8] = ["changes", "changelog", "new", "what's", "for", "in", "with", "of"];
-/// How the remarks start that take the place of a date in the heading of a real release.
+/// Words that take the place of the date in the heading of a real release: `1.23 Unknown`.
 const UNDATED: [&str; 6] = ["unknown", "??", "xxx", "trial", "developer", "development"];
 
 /// Reads `text`, a line without its margin.
 pub(super) fn read(text: &[u8]) -> Option<Heading<'_>> {
     match date::read(text) {
-        // 2024.05.01 is a version too, if it has a date of its own.
+        // `2024.05.01` is a version, and not a date, if another date follows it.
         Some((date, rest)) => after_date(date, rest).or_else(|| {
             at_version(text, Lead::Nothing)
                 .filter(|heading| heading.date.is_some() && heading.version.contains(&b'.'))
@@ -76,7 +82,8 @@ pub(super) fn read(text: &[u8]) -> Option<Heading<'_>> {
     }
 }
 
-/// `1,01 2024-05-01`, which has to be reported and not passed over.
+/// Reads a dated heading whose version is mistyped, such as `1,01 2024-05-01`, so that the mistake
+/// can be reported.
 fn mistyped(text: &[u8]) -> Option<Heading<'_>> {
     let (version, rest) = text.split_at(text.iter().position(u8::is_ascii_whitespace)?);
     let (date, remark) = date::read(skip_gap(rest))?;
@@ -86,7 +93,8 @@ fn mistyped(text: &[u8]) -> Option<Heading<'_>> {
     is_near.then_some(Heading { version, lead, tail, date: Some(date), remark, marker: None })
 }
 
-/// `Version 1.23`, `Changes in Foo 1.23` or `Foo-Bar-1.23`.
+/// Reads a heading with words before its version: `Version 1.23`, `Changes in Foo 1.23` or
+/// `Foo-Bar-1.23`.
 fn after_words(text: &[u8]) -> Option<Heading<'_>> {
     let (mut rest, mut names, mut has_keyword) = (text, 0, false);
     for _ in 0..6 {
@@ -103,7 +111,7 @@ fn after_words(text: &[u8]) -> Option<Heading<'_>> {
         }
         rest = skip_gap(after);
         if let Some(heading) = at_version(rest, lead) {
-            // `Perl 5.8 is needed` starts like `Foo 1.23`.
+            // `Perl 5.8 is needed` starts like `Foo 1.23`, so no words may follow a name's version.
             return (lead == Lead::Keyword && names == 0 || heading.tail > Tail::Words)
                 .then_some(heading);
         }
@@ -111,7 +119,8 @@ fn after_words(text: &[u8]) -> Option<Heading<'_>> {
     None
 }
 
-/// `2024-05-01 Foo-Bar 1.23`, perhaps with a time, or an author and a keyword.
+/// Reads the rest of a heading that starts with its date, as `2024-05-01 Foo-Bar 1.23` does. A
+/// time, or an author and a keyword, may come before the version.
 fn after_date<'a>(date: Date<'a>, text: &'a [u8]) -> Option<Heading<'a>> {
     let (mut rest, mut names) = (text, 0);
     for _ in 0..12 {
@@ -134,6 +143,7 @@ fn after_date<'a>(date: Date<'a>, text: &'a [u8]) -> Option<Heading<'a>> {
     None
 }
 
+/// Reads the rest of a heading from its version on, where `lead` is what came before that.
 fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
     let (version, rest) = version_in(text)?;
     let spaced = rest.trim_ascii_start();
@@ -168,7 +178,8 @@ fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
         () => Tail::Words,
     };
 
-    // A whole number is far more often a count or a year.
+    // A number with no point is far more often a count or a year than a version, so it needs more
+    // evidence.
     let is_whole = digits::is_run(version);
     let is_credible = lead == Lead::Keyword && tail > Tail::Words
         || lead == Lead::Nothing
@@ -179,7 +190,7 @@ fn at_version(text: &[u8], lead: Lead) -> Option<Heading<'_>> {
     (!is_whole || is_credible).then_some(Heading { version, lead, tail, date, remark, marker })
 }
 
-/// The version that `text` starts with, whether or not Perl would take it.
+/// The version that `text` starts with, whether or not Perl would take it, and what follows it.
 fn version_in(text: &[u8]) -> Option<(&[u8], &[u8])> {
     let text = if let [b'V', b'0'..=b'9', ..] = text { &text[1..] } else { text };
     let mut end = usize::from(text.starts_with(b"v"));
@@ -206,7 +217,8 @@ fn version_in(text: &[u8]) -> Option<(&[u8], &[u8])> {
     (has_point || is_number).then_some((version, rest))
 }
 
-/// The word or the name that `text` starts with. A dash before a digit ends it.
+/// The word or the name that `text` starts with, and what follows it. A dash before a digit ends
+/// the name, as in `Foo-Bar-1.23`.
 fn first_word(text: &[u8]) -> (&[u8], &[u8]) {
     let mut end = 0;
     loop {
@@ -230,7 +242,7 @@ fn is_among(word: &[u8], words: &[&str]) -> bool {
     words.iter().any(|known| word.eq_ignore_ascii_case(known.as_bytes()))
 }
 
-/// Passes space and punctuation, and anything beyond ASCII, such as a long dash.
+/// Skips space, punctuation, and anything beyond ASCII, such as a long dash.
 fn skip_gap(text: &[u8]) -> &[u8] {
     let is_gap = |byte: &&u8| !byte.is_ascii_alphanumeric() && !b"?+<".contains(byte);
     &text[text.iter().take_while(is_gap).count()..]

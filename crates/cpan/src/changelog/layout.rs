@@ -6,9 +6,10 @@ use super::line::{self, Line};
 use super::marker::Placeholder;
 use crate::history::Release;
 
+/// The heading of one release.
 pub(super) struct Entry<'a> {
     pub(super) release: Release,
-    /// From its own line, or from one beside it.
+    /// The date, from the heading's own line or from one just above or below it.
     pub(super) date: Option<Date<'a>>,
     pub(super) line: Line<'a>,
     pub(super) heading: Heading<'a>,
@@ -16,12 +17,13 @@ pub(super) struct Entry<'a> {
 
 #[derive(Default)]
 pub(super) struct Layout<'a> {
-    /// In the order of the file.
+    /// The headings, in the order of the file until the parent module puts them oldest first.
     pub(super) entries: Vec<Entry<'a>>,
+    /// The lines that may be headings, and were left out.
     pub(super) doubts: Vec<Release>,
     /// A line such as `{{$NEXT}}` above all the entries.
     pub(super) placeholder: Option<Line<'a>>,
-    /// Such a line below them all, which is where a file that runs forwards has it.
+    /// Such a line below all the entries, which is where a file that runs from old to new has it.
     pub(super) closing_placeholder: Option<Line<'a>>,
 }
 
@@ -35,7 +37,7 @@ impl<'a> Layout<'a> {
         layout
     }
 
-    /// Rules 1 to 3.
+    /// Collects the lines that look like headings and stand out from the text (rules 1 to 3).
     fn find_headings(&mut self, text: &'a [u8]) {
         let (mut above, mut is_fenced) = (Line::default(), false);
         // GNU's style has the date on a line of its own, before the version.
@@ -80,6 +82,7 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// Whether `line` is placed like a heading, and not like the text of the entry above it.
     fn stands_out(
         &self,
         heading: &Heading<'_>,
@@ -99,7 +102,7 @@ impl<'a> Layout<'a> {
         if opens_gnu_entry && heading.lead == Lead::Keyword && heading.tail > Tail::Words {
             return true;
         }
-        // Authors are often a column out.
+        // A deeper line is usually a note. One column is forgiven, since authors often slip by one.
         if last_line
             .is_some_and(|last| line.margin.depth > last.margin.depth + usize::from(is_alike))
         {
@@ -111,7 +114,8 @@ impl<'a> Layout<'a> {
         let opens_paragraph =
             !line.continues(above) || last_line.is_some_and(|last| last.number == above.number);
         let is_whole_line = heading.tail == Tail::Nothing && !line.text.ends_with(b".");
-        // A bullet, a name or a title is how text starts too, so it needs a model or a margin.
+        // A note may also start with a bullet or a name, or have words after a number. Such a line
+        // is a heading only if the last one looked the same, or it is the first and at the margin.
         let is_plain =
             !line.margin.has_bullet && heading.lead != Lead::Name && heading.tail > Tail::Words;
         let is_first_at_margin =
@@ -120,7 +124,8 @@ impl<'a> Layout<'a> {
         is_dated || has_model && (opens_paragraph || is_whole_line) || is_plain && opens_paragraph
     }
 
-    /// Rule 3: a number or two in an introduction, such as the oldest perl that works.
+    /// Drops one or two indented numbers above the first dated heading (rule 3). They belong to an
+    /// introduction, which may name the oldest perl that works.
     fn drop_preamble(&mut self) {
         let Some(first) =
             self.entries.iter().take(3).position(|entry| entry.heading.tail == Tail::Date)
@@ -136,7 +141,8 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Rule 4. The level is that of the first dated heading, or else the highest.
+    /// In Markdown and POD, drops the headings that are not at the level of the releases (rule 4).
+    /// That is the level of the first dated heading, or else the highest.
     fn keep_one_level(&mut self) {
         let marked =
             || self.entries.iter().filter_map(|entry| Some((entry.line.margin.level?, entry.date)));
@@ -156,7 +162,8 @@ impl<'a> Layout<'a> {
         });
     }
 
-    /// Between two dated headings, a version with words after it has to be between their versions.
+    /// Doubts a line such as `5.38 notes` between two dated headings, unless its number lies
+    /// between their versions.
     fn doubt_titles(&mut self) {
         let is_out_of_order = |three: &[Entry<'_>]| {
             let is_title = three.iter().map(|entry| entry.date.is_some()).eq([true, false, true])
@@ -183,7 +190,7 @@ fn is_placeholder(line: &Line<'_>, above: &Line<'_>) -> bool {
         })
 }
 
-/// Rule 1, for a line that starts with a version.
+/// Whether a line that starts with a version is neither a sentence nor a link (rule 1).
 fn may_be_heading(heading: &Heading<'_>, line: &Line<'_>) -> bool {
     // Markdown lists its links as `[1.23]: https://...`.
     let is_link = line.margin.mark == Some(b'[') && heading.remark.starts_with(b"http");

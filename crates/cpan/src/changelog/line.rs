@@ -5,9 +5,9 @@ use super::date::{self, Date};
 /// What a line has before its first word.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Margin {
-    /// The column that it starts in. A bullet puts it one deeper.
+    /// The column that the line starts in. A bullet counts as one column deeper.
     pub(super) depth: usize,
-    /// The first character of its markup, as in `## `, `=head2 ` or `[`.
+    /// The first character of any markup, such as that of `## `, `=head2 ` or `[`.
     pub(super) mark: Option<u8>,
     pub(super) has_bullet: bool,
     /// The level of a heading in Markdown or POD.
@@ -16,16 +16,16 @@ pub(super) struct Margin {
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Line<'a> {
-    /// Counted from 1.
+    /// The number of the line, counted from 1.
     pub(super) number: u64,
-    /// All of it, without its ending.
+    /// The whole line, without its ending.
     pub(super) whole: &'a [u8],
     pub(super) margin: Margin,
-    /// The start of what follows the margin.
+    /// What follows the margin, cut to a length that any heading fits in.
     pub(super) text: &'a [u8],
 }
 
-/// Lines end in LF, CRLF or CR.
+/// The lines of `text`, which may end in LF, CRLF or CR.
 pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
     let lines =
         text.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line));
@@ -40,7 +40,7 @@ pub(super) fn offset(part: &[u8], whole: &[u8]) -> usize {
 impl<'a> Line<'a> {
     fn new((whole, number): (&'a [u8], u64)) -> Self {
         const LONGEST: usize = 200;
-        /// POD's `=item` is below all its headings.
+        /// The level of POD's `=item`, which ranks below every `=head`.
         const ITEM_LEVEL: usize = 7;
 
         let body = whole.trim_ascii_start();
@@ -66,7 +66,7 @@ impl<'a> Line<'a> {
         Self { number, whole, margin, text: text[..text.len().min(LONGEST)].trim_ascii_end() }
     }
 
-    /// The date that it starts with, as GNU's headings and YAML's `date:` do.
+    /// The date that the line starts with, as GNU's headings and YAML's `date:` do.
     pub(super) fn date(&self) -> Option<Date<'a>> {
         let text = self.text.strip_prefix(b"date:").unwrap_or(self.text).trim_ascii_start();
         date::read(text.strip_prefix(b"'").unwrap_or(text)).map(|(date, _)| date)
@@ -110,11 +110,11 @@ impl<'a> Line<'a> {
         (self.margin.depth, self.margin.level) == (other.margin.depth, other.margin.level)
     }
 
-    /// Whether it may be the rest of the text on the line `above`, wrapped.
+    /// Whether this line may carry on the text of the line `above`.
     pub(super) fn continues(&self, above: &Self) -> bool {
         let is_text =
             !above.text.is_empty() && matches!(above.margin.mark, None | Some(b'-' | b'*' | b'+'));
-        // What is wrapped stays at its depth, or goes deeper under a bullet.
+        // Wrapped text stays at its depth, or goes deeper under a bullet.
         is_text && self.margin.mark.is_none() && self.margin.depth >= above.margin.depth
     }
 }

@@ -12,11 +12,12 @@
 //! 4. In Markdown and POD, the releases stand at one level.
 //! 5. The newest entry is pending if it has no date where the others have, or says so.
 //!
-//! Where they cannot decide, the line is left out and `plver check` warns of it: a dated
-//! heading below the releases' level, and `5.38 notes` among dated headings, out of order.
+//! Two cases cannot be decided by these rules: a dated heading below the level of the releases, and
+//! a line such as `5.38 notes` that is out of order among dated headings. Such a line is left out
+//! of the releases, and listed in [`Log::doubts`].
 //!
-//! The dates say which way the file runs, or else most of the steps do. If neither
-//! settles it, the newest release is at the top.
+//! A file may have its newest release at the top or at the bottom. The dates say which, or else the
+//! direction of most of the steps does. If neither settles it, the newest is at the top.
 //!
 //! ```
 //! let log = "\
@@ -61,20 +62,20 @@ pub fn read(file: impl AsRef<[u8]>) -> Result<Vec<Release>, FileError> {
     Log::read(file.as_ref()).map(|log| log.releases)
 }
 
-/// All that is read in a change log. It is public for the command's sake.
-#[doc(hidden)]
+/// A change log's releases, and what else was noticed while they were [`read`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Log {
-    /// Oldest first.
+    /// The releases, oldest first.
     pub releases: Vec<Release>,
-    /// The lines that may be releases, and were left out.
+    /// The lines that may be the headings of releases, and were left out for lack of certainty.
     pub doubts: Vec<Release>,
-    /// Whether its newest heading is one such as `{{$NEXT}}`.
+    /// Whether the newest heading is one with no version, such as `{{$NEXT}}` or `Unreleased`.
     pub has_placeholder: bool,
 }
 
 impl Log {
+    /// Reads the bytes of a whole change log. It fails only if they are too many, or in UTF-32.
     pub fn read(file: &[u8]) -> Result<Self, FileError> {
         let decoded = Decoded::new(file)?;
         let Layout { entries, doubts, placeholder, .. } = oldest_first(&decoded.text);
@@ -85,6 +86,7 @@ impl Log {
     }
 }
 
+/// The layout of `text`, with its entries put oldest first and the newest marked if it is pending.
 fn oldest_first(text: &[u8]) -> Layout<'_> {
     let mut layout = Layout::of(text);
     if is_oldest_first(&layout.entries) {
@@ -94,7 +96,7 @@ fn oldest_first(text: &[u8]) -> Layout<'_> {
     }
     if let [older @ .., newest] = &mut layout.entries[..] {
         let dated = older.iter().rev().take(3).filter(|entry| entry.date.is_some()).count();
-        // A date that cannot be read, as in another language, still has its year.
+        // A date in another language cannot be read, but its year shows that it is one.
         let remark = newest.heading.remark;
         let is_undated =
             newest.date.is_none() && !date::has_year(remark) && !date::is_anywhere_in(remark);
@@ -105,12 +107,11 @@ fn oldest_first(text: &[u8]) -> Layout<'_> {
 }
 
 /// Whether a file's name, such as `Changes` or `CHANGELOG.md`, is a change log's.
-#[doc(hidden)]
 pub fn is_named(name: &str) -> bool {
     rank(name).is_some()
 }
 
-/// Orders the names of change logs, the likeliest first.
+/// A key that sorts the names of change logs, the likeliest first; or `None` for any other name.
 pub(crate) fn rank(name: &str) -> Option<(usize, usize)> {
     let name = name.to_ascii_lowercase();
     let name = name.strip_suffix(".gz").unwrap_or(&name);
@@ -118,11 +119,11 @@ pub(crate) fn rank(name: &str) -> Option<(usize, usize)> {
     let stems = ["changes", "changelog", "change_log", "history", "news"];
     let extensions = ["", "md", "pod", "txt", "markdown", "mkdn", "rst", "yml", "yaml"];
     let position = |known: &[&str], text| known.iter().position(|&known| known == text);
-    // A history.txt is as likely to be a plain list.
+    // A file called history.txt is as likely to be a plain list of versions.
     position(&stems, stem).zip(position(&extensions, extension)).filter(|_| name != "history.txt")
 }
 
-/// Whether a file that starts with `start` is a change log, and not a list.
+/// Whether a file that starts with `start` is a change log, and not a plain list of versions.
 ///
 /// ```
 /// use plver_cpan::changelog::looks_like;
@@ -130,12 +131,12 @@ pub(crate) fn rank(name: &str) -> Option<(usize, usize)> {
 /// assert!(looks_like("1.01\n  - Fixed it\n1.00\n  - Made it\n"));
 /// assert!(!looks_like("1.00\n1.01\noops\n"));
 /// ```
-#[doc(hidden)]
 pub fn looks_like(start: impl AsRef<[u8]>) -> bool {
     Decoded::new(start.as_ref()).is_ok_and(|decoded| is_change_log(&decoded.text))
 }
 
-/// Whether there is a title, or releases with more than a list would have.
+/// Whether `text` has releases, and also something that a list would not: a title, several dates,
+/// or notes.
 fn is_change_log(text: &[u8]) -> bool {
     let has_title =
         line::lines(text).filter(|line| !line.text.is_empty()).take(3).any(|line| line.is_title());
@@ -151,8 +152,9 @@ fn is_change_log(text: &[u8]) -> bool {
     !entries.is_empty() && (has_title || dated > 1 || line::lines(text).any(is_prose))
 }
 
-/// Goes by the dates, or else by the steps on which Perl and a reader would agree:
-/// `0.100` above `0.99` is a mistake to be caught, and no sign of the direction.
+/// Whether the file runs from old to new, by its dates or else by its steps. A step counts only if
+/// Perl and a reader would agree on its direction: `0.100` above `0.99` is a mistake to be caught,
+/// and says nothing of the file's order.
 fn is_oldest_first(entries: &[Entry<'_>]) -> bool {
     let dates: Vec<_> = entries
         .iter()

@@ -15,11 +15,12 @@ type Tokens<'a> = &'a [Token<'a>];
 /// The keys that show a `new` to be a builder's.
 const BUILDER_KEYS: [&str; 4] = ["module_name", "dist_name", "dist_version", "dist_version_from"];
 const INSTALL_COMMANDS: [&str; 5] = ["name", "module_name", "version", "version_from", "all_from"];
-/// What is of use even in a hash that is not seen to be passed, since nothing is written there.
+/// The keys that name the distribution or its main module. They are taken even from a hash that is
+/// not seen to reach the call, since their values are only read and never changed.
 const NAMING_KEYS: [&str; 6] =
     ["NAME", "DISTNAME", "VERSION_FROM", "module_name", "dist_name", "dist_version_from"];
 
-/// The pairs of all the build calls in `text`.
+/// The keys and values that are passed to all the build calls in `text`.
 pub(super) fn arguments(text: &[u8]) -> Node {
     let tokens: Vec<_> = Lexer::new(text, 0..text.len()).collect();
     let program = Program::new(&tokens);
@@ -64,13 +65,14 @@ pub(super) fn arguments(text: &[u8]) -> Node {
 }
 
 struct Program<'a> {
-    /// For each variable, what follows each of its uses.
+    /// For each variable, the tokens that follow each of its uses.
     uses: HashMap<&'a [u8], Vec<Tokens<'a>>>,
-    /// Variables may refer to each other in circles, so the tokens that are looked at are counted.
+    /// How many more tokens may be looked at. Variables may refer to each other in a circle, and
+    /// this ends the search.
     fuel: Cell<usize>,
 }
 
-/// How many brackets and variables a value may be behind.
+/// How many brackets and variables are followed to reach a value.
 const DEEPEST: usize = 8;
 
 impl<'a> Program<'a> {
@@ -93,8 +95,8 @@ impl<'a> Program<'a> {
         uses.copied().take_while(|_| self.spend().is_some())
     }
 
-    /// The tokens before the first of `ends` that is outside brackets, or before a bracket
-    /// that closes none of theirs.
+    /// The tokens up to the first of `ends` that is outside any brackets, or up to a closing
+    /// bracket that they did not open.
     fn until(&self, tokens: Tokens<'a>, ends: &[&str]) -> Tokens<'a> {
         let mut depth = 0_usize;
         let is_inside = |token: &&Token<'_>| {
@@ -116,6 +118,7 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// The keys and values in a list such as `NAME => 'Foo', %more`.
     fn pairs(&self, mut list: Tokens<'a>, depth: usize) -> Vec<(String, Node)> {
         let mut pairs = Vec::new();
         let mut next = || {
@@ -211,6 +214,8 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// The value of an expression, if it is a literal, a list, a hash, or a variable that holds
+    /// one.
     fn value(&self, tokens: Tokens<'a>, depth: usize) -> Node {
         match tokens {
             _ if depth > DEEPEST => Node::Nothing,

@@ -28,6 +28,8 @@ impl Distribution {
         findings
     }
 
+    /// A warning if Module::Metadata, which reads one line at a time, would miss the current
+    /// version.
     fn unseen_by_installers(&self) -> Option<Finding> {
         let (part, place) = self.origin()?;
         let seen = source::read(&part.file.bytes).ok().filter(|_| part.role == Role::Module)?;
@@ -38,6 +40,7 @@ impl Distribution {
             .then(|| Finding::new(Rule::Computed, reason).remedy("assign it on a line of its own"))
     }
 
+    /// A warning if a META file has no version, or calls a trial stable.
     fn about_meta(&self, part: &Part) -> Option<Finding> {
         if part.role == Role::Meta && !part.places.iter().any(|place| place.kind == PlaceKind::Own)
         {
@@ -62,7 +65,7 @@ impl Distribution {
     }
 }
 
-/// A suggestion about the current version is one to give the whole distribution.
+/// Turns a suggested version into the advice to give the whole distribution that version.
 fn with_action(finding: Finding) -> Finding {
     let (Some(version), None) = (finding.suggestion.clone(), &finding.remedy) else {
         return finding;

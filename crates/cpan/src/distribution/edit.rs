@@ -16,7 +16,7 @@ use std::ops::Range;
 pub(super) struct Edits(BTreeMap<usize, (usize, String)>);
 
 impl Edits {
-    /// Adds one, unless it overlaps another.
+    /// Adds an edit, unless it overlaps one that was added before.
     pub(super) fn add(&mut self, span: Range<usize>, text: String) {
         if !self.touches(&span) {
             self.0.insert(span.start, (span.end, text));
@@ -44,14 +44,15 @@ impl Edits {
     }
 }
 
-/// From the current version to another.
+/// The change from the current version to another.
 pub(super) struct Step<'a> {
     pub(super) current: &'a Current,
     pub(super) target: &'a Version,
 }
 
 impl Step<'_> {
-    /// The target, with a `v` added or dropped if `old` does that to the current version.
+    /// The text to write in the place of `old`. If `old` adds a `v` to the current version or drops
+    /// one, the same is done to the target.
     pub(super) fn in_place_of(&self, old: &str) -> String {
         let text = self.target.to_string();
         let bare = text.trim_start_matches('v');
@@ -87,8 +88,9 @@ impl Step<'_> {
         }
     }
 
-    /// Reads `after`, which is `part` with its `edits`, and fails unless just the edited values
-    /// have changed, and to the target. A constructor or an `eval` may make something else of it.
+    /// Reads `after`, the result of making the `edits` to `part`. It fails unless the edited values
+    /// have become the target and all others are unchanged. Code around a literal can spoil that:
+    /// `qv('2.5')` is v2.5.0, and not 2.5.
     pub(super) fn verify(&self, part: &Part, edits: &Edits, after: &[u8]) -> Result<(), Refusal> {
         let (places, settings) = part::read(&part.file.path, after, part.role)?;
         let is_edited = |span: Option<&Range<usize>>| span.is_some_and(|span| edits.touches(span));
@@ -125,20 +127,23 @@ impl Step<'_> {
     }
 }
 
+/// Each single value in `settings`, with the keys that lead to it.
 fn leaves(settings: &Node) -> Vec<(Vec<&str>, &crate::data::Scalar)> {
     let mut leaves = Vec::new();
     settings.walk(&mut |keys, scalar| leaves.push((keys.to_vec(), scalar)));
     leaves
 }
 
-/// Whether `text` keeps its spelling without quotes, in the place of `old`.
+/// Whether `text` can be written without quotes in the place of `old`. `1.10` cannot, as it would
+/// be read as the number 1.1.
 fn survives_bare(text: &str, old: &str, format: Format) -> bool {
     let is_dotted = |text: &str| text.starts_with('v') || text.matches('.').count() > 1;
     let printed = text.parse().ok().and_then(|number| Version::from_f64(number).ok());
     match format {
         _ if text.contains('_') => false,
         _ if !is_dotted(text) => printed.is_some_and(|printed| printed.to_string() == text),
-        // A bare 1.2.3 is a v-string, and gains a `v`, which is no news if it was one before.
+        // Without quotes, 1.2.3 is a v-string and gains a `v`. That changes nothing if `old` was
+        // one too.
         Format::Perl => text.starts_with('v') || is_dotted(old),
         Format::Json | Format::Toml => false,
         Format::Yaml | Format::Ini => true,

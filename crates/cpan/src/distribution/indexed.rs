@@ -1,4 +1,4 @@
-//! What PAUSE would do with a distribution, beside what a CPAN package index has.
+//! What PAUSE would index of a distribution, given what a CPAN package index has already.
 
 use super::{Distribution, Evidence, Indexed, Role, agreement, main_module};
 use crate::archive_name::Name;
@@ -9,7 +9,7 @@ use plver_core::source::Declared;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 
-/// What may be the matter with many packages at once, short of an error.
+/// The problems, short of an error, that many packages may have at once. Each gets one warning.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Cause {
     Changed,
@@ -19,21 +19,21 @@ enum Cause {
 }
 
 impl Distribution {
-    /// Whether the archive at `path` is a release of this distribution.
-    #[doc(hidden)]
+    /// Whether the archive at `path`, such as `A/AB/ABC/Foo-1.20.tar.gz`, is named as a release of
+    /// this distribution.
     pub fn is_packed_as(&self, path: &str) -> bool {
         self.names.iter().any(|name| path.contains(name) && Name::of(path).distribution == name)
     }
 
-    /// Whether PAUSE would index none of it as it stands, since it is a trial.
-    #[doc(hidden)]
+    /// Whether it is marked as a trial, by its name, its version or the `release_status` in META.
+    /// PAUSE indexes no trial.
     pub fn is_marked_as_trial(&self) -> bool {
         self.upload().refusals().contains(&pause::Refusal::Trial)
     }
 
-    /// Whether the mark is certain. In a checkout, META's status may be left over from the
-    /// release before, and Minilla writes `unstable` there for every release.
-    #[doc(hidden)]
+    /// Whether it is certain to be released as a trial. In a checkout, `release_status` does not
+    /// show that: it may be left from the release before, and Minilla always writes `unstable`
+    /// there.
     pub fn is_trial(&self) -> bool {
         (self.is_packed || self.current.version.is_alpha()) && self.is_marked_as_trial()
     }
@@ -89,7 +89,8 @@ impl Distribution {
         Some(Finding::new(Rule::Index, reason).remedy("raise the version, and build it again"))
     }
 
-    /// Dist::Zilla may add a version to each module as it packs them, and a template is no module yet.
+    /// Whether the checkout lacks versions that the archive will have. Dist::Zilla may add one to
+    /// each module as it packs them, and a `.PL` template only becomes a module in the build.
     fn is_versioned_by_its_build(&self, packages: &[Package]) -> bool {
         let Some((origin, _)) = self.origin() else { return true };
         let has_dzil = main_module::has_dist_ini(&self.parts);
@@ -103,9 +104,11 @@ impl Distribution {
                 || has_dzil && (origin.role == Role::Build || packages.iter().any(has_lost_it)))
     }
 
+    /// The reason, if PAUSE would refuse `package`, whose `entry` in the index is given.
     fn refusal_of(&self, package: &Package, entry: Option<&Indexed>) -> Option<Finding> {
         let Package { name, version, .. } = package;
-        // A module may reach into another's package, which PAUSE would not give it anyway.
+        // A module may add to a package of another distribution. Its author does not expect that
+        // package to be indexed here.
         if entry.is_some_and(|entry| !package.is_at_home && !self.is_packed_as(&entry.distribution))
         {
             return None;
@@ -143,6 +146,7 @@ impl Distribution {
         Some(Finding::new(Rule::Index, reason).remedy(remedy))
     }
 
+    /// A warning if PAUSE would lose or change the version of `package`, or it cannot be known.
     fn risk_of(&self, package: &Package, has_index: bool) -> Option<(Cause, Finding)> {
         let Package { name, version, declared, .. } = package;
         let is_reported = || {

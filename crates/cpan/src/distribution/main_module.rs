@@ -7,7 +7,7 @@ use plver_core::Version;
 use plver_core::source::Declared;
 use std::path::{Component, Path, PathBuf};
 
-/// The values of the settings with one of `keys`, the most believed first.
+/// The values of the settings with one of `keys`, starting with the file that is believed most.
 fn settings<'a>(parts: &'a [Part], keys: &'a [&str]) -> impl Iterator<Item = &'a str> {
     let in_order = SETTINGS
         .iter()
@@ -15,7 +15,8 @@ fn settings<'a>(parts: &'a [Part], keys: &'a [&str]) -> impl Iterator<Item = &'a
     in_order.flat_map(|part| keys.iter().filter_map(|key| part.settings.text(key)))
 }
 
-/// The files that the settings say have the version. None leads out of the folder.
+/// The files that the settings take the version from. A path that leads out of the distribution's
+/// folder is ignored.
 pub(super) fn named_files(parts: &[Part]) -> impl Iterator<Item = PathBuf> {
     let keys = &["main_module", "VERSION_FROM", "dist_version_from", "version_from", "all_from"];
     let paths = settings(parts, keys).map(|path| Path::new(path.trim_start_matches("./")));
@@ -152,7 +153,8 @@ fn is_module(part: &Part) -> bool {
     part.role == Role::Module || part.role == Role::Template && own_package(part).is_some()
 }
 
-/// Orders modules, the likeliest first. Among the shallowest, the folder's name decides.
+/// A key that sorts modules, the likeliest main module first. That is the shallowest and, among
+/// equals, the one that `folder` is named for.
 fn likelihood(part: &Part, folder: &str) -> impl Ord + use<> {
     let name = own_package(part).map(|place| place.name.replace("::", "-").to_lowercase());
     // The name has to be whole words of the folder's: `p5-Foo-Bar` is not named for Foo::B.
@@ -167,7 +169,7 @@ fn depth(part: &Part) -> usize {
     part.file.path.strip_prefix("lib").unwrap_or(&part.file.path).iter().count()
 }
 
-/// The package that a module is named for.
+/// The package that a module's file is named for: Foo::Bar in `lib/Foo/Bar.pm`.
 pub(super) fn own_package(part: &Part) -> Option<&Place> {
     let path = part.file.path.to_string_lossy();
     let stem = [".pm.PL", "_pm.PL"].iter().find_map(|ending| path.strip_suffix(ending));
@@ -183,8 +185,9 @@ pub(super) fn own_package(part: &Part) -> Option<&Place> {
         .min_by_key(|place| std::cmp::Reverse(place.name.len()))
 }
 
-/// The place with the version of the package that `part` is named for. If there is
-/// no such package, or a build file has picked the file, any package will do.
+/// The index of the place that declares the version of the package that `part` is named for. Any
+/// package will do if there is no such package, or if the file `is_picked` by a build file as the
+/// source of the version.
 fn declaring(part: &Part, is_picked: bool) -> Option<usize> {
     let own = own_package(part).map(|place| &place.name);
     let best = |name: Option<&String>| {

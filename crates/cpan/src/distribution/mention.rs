@@ -1,4 +1,4 @@
-//! Where a text has a version as a whole number.
+//! Finding the mentions of a version in text, where it is not just a part of a longer number.
 
 use memchr::memmem::Finder;
 use plver_core::Version;
@@ -60,7 +60,8 @@ fn ends_in_v(text: &[u8]) -> bool {
         .is_some_and(|before| !before.last().is_some_and(u8::is_ascii_alphanumeric))
 }
 
-/// `1.2.3` for 1.002003, and the reverse. Files for other languages write it so.
+/// The same version in the other notation: `v1.2.3` for 1.002003, and the reverse. A file for
+/// another language or a packager may have it that way.
 pub(super) fn other_notation(version: &Version) -> Option<String> {
     let decimal = version.numify().value;
     let has_three = !version.is_alpha() && decimal.split_once('.')?.1.len() == 6;

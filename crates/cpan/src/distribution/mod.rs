@@ -1,4 +1,7 @@
-//! The files of a distribution, taken together.
+//! A distribution as a whole: finding its version, checking it, and planning to change it.
+//!
+//! Each file that may declare a version is read as a *part*, and each declaration in it is a
+//! *place*. One place is the origin of the current version, and the others are judged against it.
 
 mod agreement;
 mod build_call;
@@ -47,7 +50,7 @@ use std::sync::OnceLock;
 pub struct File {
     /// Its path from the top, such as `lib/Foo.pm`.
     pub path: PathBuf,
-    /// What is in it.
+    /// Its contents.
     pub bytes: Vec<u8>,
 }
 
@@ -57,11 +60,12 @@ pub struct File {
 pub struct Current {
     /// The version as Perl's toolchain takes it, in its author's spelling.
     pub version: Version,
-    /// The same as text; or, if that had to be repaired, what is really written.
+    /// The version as text. If the file has an invalid one that had to be repaired, such as
+    /// `1.2.3-dev`, this is the invalid text.
     pub written: String,
     /// The file that declares it.
     pub file: PathBuf,
-    /// The line that does.
+    /// The line of the declaration, counted from 1.
     pub line: u64,
 }
 
@@ -96,8 +100,9 @@ pub struct Distribution {
     /// Whether the files are those of an archive, and so of a release.
     is_packed: bool,
     manifest: OnceLock<Manifest>,
+    /// What PAUSE would be given. For a checkout it is worked out on first use.
     upload: OnceLock<Upload>,
-    /// The names of its packages for PAUSE.
+    /// The names of the packages that PAUSE would consider.
     packages: OnceLock<Vec<String>>,
 }
 
@@ -132,9 +137,9 @@ impl Distribution {
         Self::read(folder, files, Surroundings::Nothing)
     }
 
-    /// As [`in_folder`](Self::in_folder), for the files of an archive, which `upload` has
-    /// taken too. If the code does not show the current version, META's counts.
-    #[doc(hidden)]
+    /// As [`in_folder`](Self::in_folder), for the files of an archive of the distribution called
+    /// `name`. The same files must have been added to `upload`. If no module or build file declares
+    /// the version, the one in META counts.
     pub fn in_archive(name: &str, files: Vec<File>, upload: Upload) -> Result<Self, Refusal> {
         Self::read(name, files, Surroundings::Archive(upload.into()))
     }
@@ -168,7 +173,7 @@ impl Distribution {
             }
         }
 
-        // Outside the usual places, what is kept from the index may be anyone's.
+        // A folder under `no_index` may hold other people's code, unless it is one such as `lib/`.
         let unindexed: Vec<PathBuf> = parts
             .iter()
             .flat_map(|part| settings::no_index(&part.settings))
@@ -211,9 +216,10 @@ impl Distribution {
         })
     }
 
-    /// The file that the build files among `files` say the version is in. It may be
-    /// outside the usual folders.
-    #[doc(hidden)]
+    /// The file that a build file among `files` takes the version from, as with `VERSION_FROM`.
+    ///
+    /// It may have no [`Role`]. A caller that reads only the files with a role has to read this one
+    /// too.
     pub fn version_file(files: &[File]) -> Option<PathBuf> {
         let build = files.iter().filter(|file| Role::of(&file.path) == Some(Role::Build));
         let parts: Vec<Part> =
@@ -282,7 +288,8 @@ fn tag_scheme(names: &[String]) -> Scheme {
     names.iter().fold(Scheme::new(), |scheme, name| scheme.name(name))
 }
 
-/// Whether a file is text, and not a change log, which has every old version by right.
+/// Whether a file with no role is searched for mentions of the old version. It has to be text, and
+/// not a change log, where old versions belong.
 fn is_searched(File { path, bytes }: &File) -> bool {
     let is_log = path.file_name().is_some_and(|name| changelog::is_named(&name.to_string_lossy()));
     Role::is_text(bytes) && (!is_log || bytes.starts_with(b"#!"))

@@ -10,8 +10,8 @@ use crate::pause::{self, Upload};
 use std::path::Path;
 
 impl Distribution {
-    /// Whether the bytes of a file with no role matter for what is indexed.
-    #[doc(hidden)]
+    /// Whether the contents of the file at `path` affect what PAUSE would index, as those of a
+    /// `MANIFEST` do. Such a file has to be read even if it has no [`Role`].
     pub fn is_read_for_index(path: &Path) -> bool {
         Upload::reads(&path.to_string_lossy())
             || path == Path::new("MANIFEST")
@@ -100,8 +100,8 @@ impl Distribution {
         refused.chain(unread).collect()
     }
 
-    /// An error for each way in which the name of an archive is not that of its contents.
-    #[doc(hidden)]
+    /// An error if the name of the `archive`, such as `Foo-1.20.tar.gz`, has another distribution
+    /// or another version than the contents.
     pub fn against_the_name(&self, archive: &str) -> Vec<Finding> {
         let name = Name::of(archive);
         let in_meta = self
@@ -114,7 +114,7 @@ impl Distribution {
             own_name.as_ref().map_or(self.names.is_empty() || self.is_packed_as(archive), |own| {
                 own == name.distribution
             });
-        // A bare 1.10 is packed as 1.1, and v1.2.3 may be as 1.002003.
+        // A version of 1.10 without quotes is packed as 1.1, and v1.2.3 may be packed as 1.002003.
         let agrees = |place: &&Place| {
             let spellings = [place.spelled(), place.version.value().cloned()];
             spellings.iter().flatten().any(|own| {

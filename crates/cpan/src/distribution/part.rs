@@ -15,7 +15,7 @@ pub(super) struct Part {
     pub(super) file: File,
     pub(super) role: Role,
     pub(super) places: Vec<Place>,
-    /// Those of a build file or META.
+    /// The settings of a build file or META. Any other file has none.
     pub(super) settings: Node,
 }
 
@@ -25,8 +25,9 @@ impl Part {
         Ok(Self { file, role, places, settings })
     }
 
-    /// The file that the build call says has the version. MakeMaker takes any line of it
-    /// for code, so if its real code has no version, it is a template.
+    /// Reads the file that a build file takes the version from. MakeMaker treats every line of that
+    /// file as code, even in a here-document. So if its real code has no version, it is read as a
+    /// template.
     pub(super) fn named_for_version(file: File) -> Result<Self, Refusal> {
         let role =
             Role::of(&file.path).filter(|role| matches!(role, Role::Script | Role::Template));
@@ -51,7 +52,7 @@ pub(super) fn decoded<'a>(path: &Path, bytes: &'a [u8]) -> Result<Decoded<'a>, R
     Decoded::new(bytes).map_err(|cause| Refusal::at(path, 0, cause))
 }
 
-/// The places and the settings that a file with these bytes has.
+/// Reads the declarations of a version in a file, and its settings.
 pub(super) fn read(path: &Path, bytes: &[u8], role: Role) -> Result<(Vec<Place>, Node), Refusal> {
     let text = decoded(path, bytes)?.text;
     let Some(&(.., format)) = SETTINGS.iter().find(|(name, ..)| path == Path::new(name)) else {

@@ -14,7 +14,7 @@ struct Past {
     /// The releases on either side of it, in the same history.
     previous: Option<Version>,
     next: Option<Version>,
-    /// Whether the author has [given up](mark_abandoned) its numbering for a much lower one.
+    /// Whether the author has [left it behind](mark_abandoned) for good.
     is_abandoned: bool,
 }
 
@@ -61,7 +61,7 @@ impl Distribution {
         release.as_released(Some(&self.current.version))
     }
 
-    /// `tag v1.2`, or `at Changes:12`.
+    /// A record as a message cites it: `tag v1.2`, or `at Changes:12`.
     pub(super) fn cited(&self, record: &Record) -> String {
         let log = self.changes().map(|(path, _)| path.to_string_lossy()).unwrap_or_default();
         match record {
@@ -74,6 +74,7 @@ impl Distribution {
         self.changes().map(|(_, releases)| releases).unwrap_or_default()
     }
 
+    /// Judges the step from the newest earlier release, and warns if an older one is higher still.
     pub(super) fn against_the_past(&self, evidence: &Evidence) -> Vec<Finding> {
         let current = &self.current.version;
         if self.logged().iter().all(|release| release.is_pending)
@@ -162,7 +163,8 @@ impl Distribution {
                 && !finding.is_error
                 && finding.suggestion.as_ref().is_some_and(|other| other <= current)
         };
-        // A tag that is no release on its own was taken for one by a prefix that others share.
+        // Such a tag has no usual prefix. It was read only because other tags share its prefix,
+        // which is a guess.
         let is_from_odd_tag = matches!(&before.record, Record::Tag(tag) if self.tag_scheme().releases(&[tag]).is_empty());
         // Many authors write the entry first, and raise the version after.
         let is_entry_ahead = before.previous.as_ref() == Some(current)
@@ -201,7 +203,8 @@ impl Distribution {
         self.histories(evidence).into_iter().filter_map(newest).collect()
     }
 
-    /// Those of `releases` that are out and not forgiven, apart from the current one.
+    /// The earlier releases in one history. It leaves out the current one, a pending entry, and
+    /// those that `since` forgives.
     fn past(&self, releases: &[Release], evidence: &Evidence) -> Vec<Past> {
         let current = &self.current.version;
         let has_current =
@@ -233,6 +236,7 @@ impl Distribution {
         past
     }
 
+    /// Warnings of a change log that cannot be read in full, or that lacks the current release.
     pub(super) fn about_the_change_log(&self, evidence: &Evidence) -> Vec<Finding> {
         let Some((file, log)) = &self.log else { return Vec::new() };
         let current = &self.current.version;

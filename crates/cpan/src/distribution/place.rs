@@ -8,10 +8,10 @@ use plver_core::internals::text::LineCounter;
 use plver_core::source::{Declared, Form, Package};
 use std::ops::Range;
 
-/// What a place can hold.
+/// What surrounds a version, which limits what can be written in its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Slot {
-    /// Any text.
+    /// Quotes, or a value in an INI file. Any text fits.
     Free,
     /// A value with no quotes around it.
     Bare(Format),
@@ -19,32 +19,36 @@ pub(super) enum Slot {
     Statement,
 }
 
+/// Whose version a place declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum PlaceKind {
     /// A package, with the first version that it gets, if any.
     Package,
-    /// Its version once more, or `$XS_VERSION`. It matters only if it is the current one.
+    /// A later version of the same package, or its `$XS_VERSION`. It matters only if it is the
+    /// current version.
     Repeat,
-    /// The distribution's own, in a build file or META.
+    /// The distribution's own version, in a build file or META.
     Own,
-    /// A package's, under `provides`.
+    /// The version of a package under `provides`.
     Provided,
 }
 
+/// One declaration of a version.
 #[derive(Clone, Debug)]
 pub(super) struct Place {
     pub(super) kind: PlaceKind,
-    /// The package, if it is a package's.
+    /// The name of the package. It is empty for the distribution's own version.
     pub(super) name: String,
     pub(super) line: u64,
     pub(super) version: Declared,
+    /// The literal that gives the version, if there is one that can be changed.
     pub(super) written: Option<Written>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Written {
     pub(super) text: String,
-    /// In the decoded text.
+    /// Where the literal is, in the decoded text of the file.
     pub(super) span: Range<usize>,
     pub(super) slot: Slot,
 }
@@ -55,7 +59,8 @@ impl Place {
             let slot = match literal.form {
                 Form::Quoted => Slot::Free,
                 Form::Bare => Slot::Bare(Format::Perl),
-                // A `package` statement is the strictest place, so it is safe for any new form too.
+                // A `package` statement takes the fewest spellings, so its rule is safe for any
+                // other form too.
                 _ => Slot::Statement,
             };
             Written { text: literal.text, span: literal.span, slot }
@@ -103,7 +108,7 @@ impl Place {
         Some(written.filter(is_same).unwrap_or_else(|| value.clone()))
     }
 
-    /// What is written, if that is not a version until it is repaired.
+    /// The text of the literal, if Perl would refuse that as a version, as with `1.0-beta`.
     pub(super) fn invalid_text(&self) -> Option<&str> {
         let written = self.written.as_ref()?;
         let is_code = written.slot == Slot::Bare(Format::Perl) && self.kind != PlaceKind::Own;

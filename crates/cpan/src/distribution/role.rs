@@ -14,8 +14,7 @@ pub enum Role {
     Module,
     /// Other Perl source, or POD.
     Script,
-    /// A script if its first line says so.
-    #[doc(hidden)]
+    /// A file with no ending, which is a script if its first line [says so](Self::is_script).
     MaybeScript,
     /// `Makefile.PL`, `Build.PL`, `dist.ini` or `minil.toml`.
     Build,
@@ -29,7 +28,7 @@ pub enum Role {
     Readme,
 }
 
-/// In the order in which they are believed.
+/// The files that have settings. If two disagree, the earlier in this list is believed.
 pub(super) const SETTINGS: [(&str, Role, Format); 6] = [
     ("dist.ini", Role::Build, Format::Ini),
     ("minil.toml", Role::Build, Format::Toml),
@@ -46,8 +45,8 @@ const NOT_ITS_OWN: &str = "t xt test tests corpus fixtures share eg ex example e
     inc local perl5 fatlib extlib vendor blib _build";
 
 impl Role {
-    /// The folders in which every module and script is the distribution's own.
-    #[doc(hidden)]
+    /// The folders that modules and scripts are installed from. All in them is the distribution's
+    /// own.
     pub const FOLDERS: [&str; 3] = ["lib", "bin", "script"];
 
     /// The role of the file at `path`, which counts from the top of the distribution.
@@ -61,7 +60,7 @@ impl Role {
     pub fn of(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy();
         let is_at_top = path.iter().count() == 1;
-        // Under `lib/`, a folder is part of a package's name.
+        // Under `lib/`, a folder called `test` or `local` is just a part of a package's name.
         let mut folders = path.parent()?.iter().take_while(|&folder| folder != "lib");
         let is_others = !is_in_usual_place(path)
             && folders.any(|folder| NOT_ITS_OWN.split(' ').any(|known| folder == known));
@@ -81,16 +80,15 @@ impl Role {
         }
     }
 
-    /// Whether a file that starts with these bytes is a Perl script.
-    #[doc(hidden)]
+    /// Whether a file is a Perl script, judged by the `#!` line in its first bytes.
     pub fn is_script(start: &[u8]) -> bool {
         let start = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start);
         let first_line = start.split(|&byte| byte == b'\n').next().unwrap_or_default();
         start.starts_with(b"#!") && memchr::memmem::find(first_line, b"perl").is_some()
     }
 
-    /// Whether one is text. Like git, this takes a NUL near the start for a sign that it is not.
-    #[doc(hidden)]
+    /// Whether a file is text, judged by its first bytes. Like git, this takes a NUL among them for
+    /// a sign that it is not.
     pub fn is_text(start: &[u8]) -> bool {
         Decoded::new(&start[..start.len().min(8000)]).is_ok_and(|start| !start.text.contains(&0))
     }
@@ -107,8 +105,9 @@ pub(super) fn is_in_usual_place(path: &Path) -> bool {
     path.iter().count() == 1 || Role::FOLDERS.iter().any(|folder| path.starts_with(folder))
 }
 
-/// The folders that hold a distribution of their own. A `Makefile.PL` is no sign of that
-/// without a `lib/`, since MakeMaker builds parts of one distribution so.
+/// The folders that hold another distribution, as their build file or META shows. A `Makefile.PL`
+/// counts only beside a `lib/`, since MakeMaker also uses one to build a part of a distribution,
+/// such as an XS library.
 pub(super) fn inner_distributions<'a>(
     paths: impl Iterator<Item = &'a Path> + Clone,
 ) -> HashSet<&'a Path> {

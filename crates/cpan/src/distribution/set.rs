@@ -43,28 +43,28 @@ pub struct Mention<'a> {
     pub lines: Vec<u64>,
 }
 
-/// What the command asks for beyond [`Distribution::set`].
-#[doc(hidden)]
+/// What [`Distribution::set_with`] may do beyond changing the declarations.
 #[derive(Default)]
 #[non_exhaustive]
 pub struct Extras<'a> {
-    /// Picks the files in which every mention changes.
+    /// Says whether every mention of the old version is to change in the file at a path.
     pub also: Option<&'a dyn Fn(&Path) -> bool>,
-    /// The date for the change log's pending entry, and the tags that show what is not pending.
+    /// Turns the change log's pending entry into the release, dated on this day. An entry that is
+    /// tagged, by the evidence, is never taken for pending.
     pub changes: Option<(Day, &'a Evidence)>,
     /// With `changes`, items to add to the entry. They start the entry if there is none.
     pub notes: &'a [String],
 }
 
-/// The new bytes of one file. It keeps its number of lines.
+/// The new contents of one file. Apart from a change log, it keeps its number of lines.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rewrite<'a> {
     /// Its path from the top.
     pub path: &'a Path,
-    /// What it has now.
+    /// Its contents now.
     pub before: &'a [u8],
-    /// What it is to have.
+    /// Its new contents.
     pub after: Vec<u8>,
 }
 
@@ -72,25 +72,30 @@ pub struct Rewrite<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Kept {
-    /// Its name; or nothing, for the distribution's own version in a build file or META.
+    /// The name of the package. It is empty for the distribution's own version in a build file or
+    /// META.
     pub package: String,
     /// Its version.
     pub version: Declared,
     /// The file that declares it.
     pub file: PathBuf,
-    /// The line that does.
+    /// The line of the declaration, counted from 1.
     pub line: u64,
 }
 
 impl Distribution {
-    /// Plans to write `target` in each place that declares the current version, and
-    /// to keep every other byte. It fails if any of them cannot take it. Whether
-    /// `target` is wise is for [`judge`](crate::findings::judge) to say.
+    /// Plans to write `target` in each place that declares the current version, and to keep every
+    /// other byte.
+    ///
+    /// It fails if any of those places cannot take `target`, or if other tools would not read that
+    /// as a version, as with `1.2.3_`. Whether the step is wise is for
+    /// [`judge`](crate::findings::judge) to say.
     pub fn set(&self, target: &Version) -> Result<Plan<'_>, Refusal> {
         self.set_with(target, &Extras::default())
     }
 
-    #[doc(hidden)]
+    /// As [`set`](Self::set), with `extras`. If they ask for the change log's entry, it also fails
+    /// if that cannot be written without risk to the rest of the log.
     pub fn set_with(&self, target: &Version, extras: &Extras<'_>) -> Result<Plan<'_>, Refusal> {
         undeclared::require_declared(self)?;
         if !target::is_writable(target) {
@@ -147,9 +152,10 @@ struct Planner<'a, 'b> {
     step: Step<'b>,
     also: Option<&'b dyn Fn(&Path) -> bool>,
     declared: HashMap<&'a str, &'a Version>,
-    /// For each way in which the distribution writes its current version.
+    /// A search for each way in which the distribution writes its current version.
     searches: Vec<Search>,
-    /// For the same in the other notation, which is named but never changed.
+    /// A search for the current version in the other notation, such as 1.2.3 for 1.002003. Those
+    /// mentions are reported, but never changed.
     other_notation: Option<Search>,
     plan: Plan<'a>,
 }
@@ -174,6 +180,7 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
         }
     }
 
+    /// Whether `place` declares the distribution's current version, and so has to change.
     fn declares_it(&self, part: &Part, place: &Place, prerequisites: &Edits) -> bool {
         let current = self.step.current;
         let follows_package = matches!(place.kind, PlaceKind::Provided | PlaceKind::Repeat);
@@ -182,7 +189,8 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
         {
             return false;
         }
-        // One variable may be passed as the version and as a prerequisite's.
+        // A build file may pass one variable both as its version and as a prerequisite's, which
+        // must not change.
         let is_own =
             place.written.as_ref().is_some_and(|written| !prerequisites.touches(&written.span));
         let is_origin = part.file.path == current.file && place.line == current.line;
@@ -239,7 +247,8 @@ impl<'a: 'b, 'b> Planner<'a, 'b> {
         mentions
     }
 
-    /// Plans `edits`, and changes or names each mention that they leave.
+    /// Adds the `edits` of one file to the plan. Any other mention of the old version there is
+    /// changed too if `also` asks for that, and is otherwise reported.
     fn add(
         &mut self,
         file: &'a File,

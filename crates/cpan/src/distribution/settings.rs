@@ -33,7 +33,8 @@ pub(super) fn is_prerequisite(keys: &[&str]) -> bool {
         && keys.iter().any(|key| words.iter().any(|word| key.to_ascii_lowercase().contains(word)))
 }
 
-/// What the settings keep from the index: META's `no_index`, or what a build tool will write there.
+/// The entries that keep files and packages out of the index: those under META's `no_index`, or
+/// those that a build tool will write there.
 pub(super) fn no_index(settings: &Node) -> Vec<(Unindexed, &str)> {
     let mut rules = Vec::new();
     settings.walk(&mut |keys, entry| {
@@ -43,7 +44,7 @@ pub(super) fn no_index(settings: &Node) -> Vec<(Unindexed, &str)> {
             [section, kind] if section.starts_with("[MetaNoIndex") => kind,
             _ => return,
         };
-        // The other names are Dist::Zilla's.
+        // `dir`, `folder`, `class` and `module` are Dist::Zilla's names for the same things.
         let kind = match *kind {
             "file" => Unindexed::File,
             "directory" | "dir" | "folder" => Unindexed::Directory,

@@ -1,4 +1,4 @@
-//! Every step of a history.
+//! Judging every step of a history of releases.
 
 use super::step::{self, Step, movement};
 use super::{Action, Finding, Rule};
@@ -25,12 +25,15 @@ use std::path::Path;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Audit {
-    /// The last two that are valid.
+    /// The valid release before `last`.
     before: Option<(Release, Version)>,
+    /// The newest valid release.
     last: Option<(Release, Version)>,
-    /// The highest before the last, apart from any [leap](step::is_leap).
+    /// The highest version before `last`, apart from any [leap](step::is_leap). A suggestion has to
+    /// be above it.
     highest: Option<Version>,
-    /// The newest, if it is not valid. That is an error only if it stays the newest.
+    /// The warning for the newest release, if its version is invalid. It becomes an error if no
+    /// other release follows.
     invalid: Option<Finding>,
 }
 
@@ -40,14 +43,14 @@ impl Audit {
         Self::default()
     }
 
-    /// Takes the next release, and gives what has been found so far.
+    /// Takes the next release, and returns the findings about the step to it.
     pub fn push(&mut self, release: Release) -> Vec<Finding> {
         let mut findings = Vec::from_iter(self.invalid.take());
         let Ok(version) = release.version.clone() else {
             self.invalid = Some(Finding { line: release.line, ..invalid(&release.written) });
             return findings;
         };
-        // A trial may be released again, or for good, under the same version.
+        // A trial may be followed by another trial, or by the real release, of the same version.
         if let Some((last, _)) =
             self.last.as_mut().filter(|last| last.0.is_trial && last.1 == version)
         {
@@ -75,7 +78,7 @@ impl Audit {
         findings
     }
 
-    /// Gives what is left to say about the newest release.
+    /// Returns the findings that only the newest release gets: its risks, or that it is invalid.
     pub fn finish(self) -> Vec<Finding> {
         if let Some(invalid) = self.invalid {
             return vec![invalid.error()];
@@ -85,7 +88,7 @@ impl Audit {
             Some(step) => step.risks(step.order().as_ref()),
             None => step::risks_alone(version),
         };
-        // The `v` of a tag is not the version's.
+        // The `v` of a tag is no part of the version, so adding or dropping it is no risk.
         let is_about_v = |risk: &Finding| {
             risk.rule == Rule::Spelling
                 && risk.step.as_ref().is_some_and(|(a, b)| a.is_dotted() == b.is_dotted())
@@ -94,7 +97,7 @@ impl Audit {
         risks.into_iter().map(|risk| Finding { line: last.line, ..self.above_all(risk) }).collect()
     }
 
-    /// `finding`, with a suggestion that passes every release so far.
+    /// `finding`, with its suggestion raised if an earlier release is at least as high.
     fn above_all(&self, finding: Finding) -> Finding {
         match (&self.highest, &finding.step, &finding.suggestion) {
             (Some(earlier), Some((_, later)), Some(suggestion)) if suggestion <= earlier => {
@@ -108,7 +111,7 @@ impl Audit {
         Some(Step { earlier: &self.before.as_ref()?.1, later: &self.last.as_ref()?.1 })
     }
 
-    /// A warning if the step turns round when `v0.100` is taken for the tag of 0.100.
+    /// A warning if the step would go the other way, were `v0.100` meant as the decimal 0.100.
     fn ambiguity(&self, step: &Step<'_>) -> Option<Finding> {
         let (before, last) =
             (&self.before.as_ref()?.0, &self.last.as_ref().filter(|last| last.0.tag.is_none())?.0);

@@ -1,4 +1,4 @@
-//! One thing that is wrong or risky.
+//! What a check reports: one thing that is wrong or risky, where it is, and what to do about it.
 
 use super::{Action, Actionable};
 use plver_core::Version;
@@ -27,15 +27,16 @@ pub enum Rule {
     BareZero,
     /// A text is not a version.
     Invalid,
-    /// A module has an earlier release's version, or a build or META file has another.
+    /// A module or its POD has the version of an earlier release, or a build file or META has
+    /// another version than the distribution.
     Disagreement,
     /// A version cannot be known without running code.
     Computed,
-    /// A release before the last is not below the current version.
+    /// An older release, which later ones ignored, is not below the current version.
     OlderIsHigher,
     /// PAUSE would not index a package or a release as it is meant.
     Index,
-    /// There was nothing to go by.
+    /// Something could not be read or understood, so a check was not made.
     NothingRead,
     /// A version that is tagged or packed has no entry in the change log.
     MissingEntry,
@@ -77,7 +78,7 @@ impl Rule {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Finding {
-    /// What kind it is.
+    /// The rule that it breaks.
     pub rule: Rule,
     /// Whether it is wrong, and not just risky.
     pub is_error: bool,
@@ -89,11 +90,12 @@ pub struct Finding {
     pub others: Vec<(PathBuf, u64)>,
     /// The step that it is about, if it is: the earlier version and the later.
     pub step: Option<(Version, Version)>,
-    /// What the matter is. For a step, this follows the words `A to B`.
+    /// What is wrong. For a step, it carries on from the words `A to B`, as in `goes down for
+    /// Perl`.
     pub reason: String,
     /// A version to release instead.
     pub suggestion: Option<Version>,
-    /// What to do, where that is more than to use the suggestion.
+    /// What to do about it, in plain words. Without one, the advice is to use the suggestion.
     pub remedy: Option<String>,
     /// The fact behind the remedy, if a program can act on it.
     pub(crate) action: Option<Action>,
@@ -122,7 +124,7 @@ impl Finding {
         self.remedy.clone().or_else(|| Some(format!("try {}", self.suggestion.as_ref()?)))
     }
 
-    /// The first of `findings`, standing for them all.
+    /// Merges findings with one cause into the first, which lists the places of the others.
     pub(crate) fn for_all(findings: Vec<Self>) -> Option<Self> {
         let mut findings = findings.into_iter();
         let first = findings.next()?;

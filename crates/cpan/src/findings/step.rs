@@ -1,4 +1,4 @@
-//! One step, from a release to the next.
+//! Judging one step, from a release to the next.
 
 use super::{Finding, Rule};
 use crate::advice::fraction;
@@ -28,8 +28,9 @@ pub(crate) struct Step<'a> {
     pub(crate) later: &'a Version,
 }
 
-/// Whether `version` stands whole major versions above the releases on both sides of it, as
-/// a mistyped 41.19 does. Passing it is not to be advised, since CPAN allows no way back.
+/// Whether `version` is two or more major versions above the releases on both sides of it, as a
+/// mistyped 41.19 is between 1.18 and 1.20. Such a version is no reason to advise 41.20, since a
+/// version that has reached CPAN can never be lowered.
 pub(crate) fn is_leap(previous: Option<&Version>, version: &Version, next: &Version) -> bool {
     let is_far_below =
         |other: &Version| u64::from(other.components()[0]) + 1 < u64::from(version.components()[0]);
@@ -51,7 +52,7 @@ impl Step<'_> {
         order.into_iter().chain(risks).collect()
     }
 
-    /// A finding if it does not go up, for Perl or for dpkg.
+    /// An error if the step does not go up for Perl, or a warning if it does not for dpkg.
     pub(crate) fn order(&self) -> Option<Finding> {
         let (perl, dpkg) = (self.later.cmp(self.earlier), dpkg::compare(self.later, self.earlier));
         if perl.is_le() {
@@ -72,7 +73,8 @@ impl Step<'_> {
         })
     }
 
-    /// The trouble that it stores up, beyond what [`order`](Self::order) found.
+    /// Why a step that goes up today may block or confuse a later release. `order` is what
+    /// [`order`](Self::order) found, which is not said again.
     pub(crate) fn risks(&self, order: Option<&Finding>) -> Vec<Finding> {
         if order.is_some_and(|order| order.is_error) {
             return Vec::new();
@@ -105,7 +107,8 @@ impl Step<'_> {
         format!("{cause}they are {before} and {after}")
     }
 
-    /// A version near `later` that passes `earlier`, with no risk if there is one.
+    /// A version to release in place of `later`. It is above `earlier` and, if possible, has no
+    /// risk.
     pub(crate) fn suggestion(&self) -> Option<Version> {
         let Self { earlier, later } = *self;
         let is_trial = later.is_alpha() && !earlier.is_dotted();
@@ -129,7 +132,8 @@ impl Step<'_> {
     }
 }
 
-/// The lowest version that is not below `version`, in the spelling of `model`.
+/// The lowest version that is not below `version`, in the spelling of `model`: 1.791 in the
+/// spelling of 1.76 is 1.80.
 fn in_spelling_of(version: &Version, model: &Version) -> Option<Version> {
     let model_text = model.to_string();
     if model.is_dotted() {
@@ -145,13 +149,15 @@ fn in_spelling_of(version: &Version, model: &Version) -> Option<Version> {
     if cut < *version { cut.next().ok() } else { Some(cut) }
 }
 
-/// The width of a decimal's fraction before any underscore, and in all.
+/// The number of digits in a decimal's fraction, before any underscore and in all: 2 and 4 for
+/// 1.23_01.
 fn widths(version: &Version) -> Option<[usize; 2]> {
     let text = version.to_string();
     let stable = text.split_once('.')?.1.split('_').next()?.len();
     Some([stable, fraction(version)?.len()])
 }
 
+/// The rule and the reason, if `later` is written in another form than `earlier`.
 fn change_of_form(earlier: &Version, later: &Version) -> Option<(Rule, String)> {
     let has_v = |version: &Version| version.to_string().starts_with('v');
     if earlier.is_dotted() != later.is_dotted() {
@@ -218,7 +224,7 @@ pub(crate) fn risks_of(version: &Version) -> impl Iterator<Item = Finding> + use
     alpha.into_iter().chain(long)
 }
 
-/// The risks of a first release.
+/// The risks of a version with no release before it, worded to stand without a step.
 pub(crate) fn risks_alone(version: &Version) -> Vec<Finding> {
     risks_of(version)
         .map(|risk| Finding { reason: format!("{version} {}", risk.reason), ..risk })

@@ -19,13 +19,13 @@ use plver_core::version::Error;
 pub struct Release {
     /// The version as it is written, without any `-TRIAL`.
     pub written: String,
-    /// What Perl makes of that.
+    /// The version that Perl reads in that text, or why it reads none.
     pub version: Result<Version, Error>,
-    /// Whether it had a `-TRIAL`.
+    /// Whether it is marked as a trial, as by `-TRIAL`.
     pub is_trial: bool,
     /// Whether the history says that it is not out yet.
     pub is_pending: bool,
-    /// The tag that marks it, if it is from a tag.
+    /// The name of its tag, if it was read from one.
     pub tag: Option<String>,
     /// The line that it is on, counted from 1.
     pub line: u64,
@@ -46,8 +46,11 @@ pub fn without_trial(text: &[u8]) -> (&[u8], bool) {
     text[..text.len() - digits].strip_suffix(b"-TRIAL").map_or((text, false), |rest| (rest, true))
 }
 
-/// The releases from `start` on: from the one that is written so, or else the one
-/// that equals it, or else the first above it. It is `None` if all are below.
+/// The part of `releases` that begins at `start`.
+///
+/// That is the release which is spelled like `start`, so that 0.10 is not mistaken for 0.1. Failing
+/// that, it is one of equal value, or else the first higher one. The result is `None` if all are
+/// lower.
 ///
 /// ```
 /// use plver_cpan::history::{Release, since};

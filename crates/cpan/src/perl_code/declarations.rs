@@ -17,7 +17,7 @@ use std::sync::LazyLock;
 pub(crate) struct Declarations {
     /// Each package, with the first version that it gets.
     pub(crate) packages: Vec<Package>,
-    /// Each later version that is known, and each `$XS_VERSION`.
+    /// Each later assignment of a known version to a package, and each `$XS_VERSION`.
     pub(crate) repeats: Vec<Package>,
 }
 
@@ -35,14 +35,15 @@ pub(crate) fn in_code(text: &[u8]) -> Declarations {
     collect(text, &tokens)
 }
 
-/// The declarations in a program that prints a module, from a here-document or from its
-/// data. As for MakeMaker, each line outside the POD is code.
+/// The declarations in a `.PL` template, which prints a module from a here-document or from its
+/// data. Like MakeMaker, this takes each line outside the POD for code.
 pub(crate) fn in_template(text: &[u8]) -> Declarations {
     let (mut tokens, mut at) = (Vec::new(), 0);
     while at < text.len() {
         let pod_start = pod::next_command(text, at);
         for line in text[at..pod_start].split_inclusive(|&byte| byte == b'\n') {
-            // What stands before a `package` there may be anything, such as `__DATA__`.
+            // In a template, anything may come before a `package` line, such as `__DATA__`. A
+            // semicolon is added so that it starts a statement.
             if line.trim_ascii_start().starts_with(b"package") {
                 tokens.push(Token { kind: Kind::Symbol, text: b";", start: at });
             }
@@ -56,7 +57,7 @@ pub(crate) fn in_template(text: &[u8]) -> Declarations {
 
 const KEYWORDS: [&str; 3] = ["package", "class", "role"];
 
-/// An offset past which nothing is declared.
+/// The offset of the last text that could be part of a declaration, found by a quick search.
 fn last_clue(text: &[u8]) -> usize {
     static FINDERS: LazyLock<[Finder<'static>; 4]> =
         LazyLock::new(|| ["VERSION", KEYWORDS[0], KEYWORDS[1], KEYWORDS[2]].map(Finder::new));
@@ -75,7 +76,8 @@ fn collect<'a>(text: &'a [u8], tokens: &[Token<'a>]) -> Declarations {
     let found = Declarations { packages: Vec::new(), repeats: Vec::new() };
     let mut collector =
         Collector { text, lines: LineCounter::new(text), indexes: HashMap::new(), found };
-    // The package of each block that is open, and that of a `package NAME {` to come.
+    // `outer` has the package to go back to at the end of each open block. `announced` is the name
+    // in a `package` statement, which takes effect at the next `;` or `{`.
     let (mut current, mut outer, mut announced): (&[u8], _, _) = (b"main", Vec::new(), None);
     for (index, token) in tokens.iter().enumerate() {
         let (before, after) = (tokens[..index].last(), &tokens[index + 1..]);
@@ -111,7 +113,7 @@ struct Collector<'a> {
     found: Declarations,
 }
 
-/// No version is folded out of more bytes than this.
+/// The most bytes of an expression that are read to work out a version.
 const LONGEST: usize = 1024;
 
 impl<'a> Collector<'a> {
@@ -209,7 +211,7 @@ impl<'a> Collector<'a> {
     }
 }
 
-/// The version and the literal of what was read at `start`.
+/// The version and the literal of a `reading` of the text that begins at the offset `start`.
 fn value(reading: Option<Reading>, start: usize) -> Option<(Declared, Option<Literal>)> {
     reading.map(|reading| (Declared::Value(reading.version.clone()), reading.literal_from(start)))
 }

@@ -19,7 +19,7 @@ pub struct Subject<'a> {
     pub settings: &'a Settings,
     pub tags: Vec<Release>,
     pub tags_summary: String,
-    /// What was found while it was read.
+    /// The warnings that came up while it was read.
     pub findings: Vec<Finding>,
     pub shown: &'a Shown<'a>,
 }
@@ -114,6 +114,7 @@ pub fn check(
     Ok(())
 }
 
+/// The line about the files for the summary, such as `2 modules, META.json`.
 fn files_read(distribution: &Distribution) -> String {
     let count = |roles: &[Role]| {
         distribution.files().filter(|(_, role)| roles.contains(role)).count() as u64
@@ -126,7 +127,8 @@ fn files_read(distribution: &Distribution) -> String {
     read.join(", ")
 }
 
-/// Takes the entries for its packages and from its releases, and returns what to say of them.
+/// Adds to `evidence` the index's entries for the distribution's packages and from its releases. It
+/// returns the line about the index for the summary.
 fn read_index(
     path: &Path,
     distribution: &Distribution,
@@ -138,7 +140,8 @@ fn read_index(
     index_file::read(path, |entry| {
         let package = String::from_utf8_lossy(entry.package);
         let is_here = packages.contains(&package.to_lowercase());
-        // A module that is ignored has not been read, and is not gone for that.
+        // A module that the settings ignore has not been read, so it must not be reported as
+        // dropped.
         let is_ignored =
             || settings.ignore.is_match(format!("lib/{}.pm", package.replace("::", "/")));
         if is_here

@@ -18,7 +18,8 @@ use std::path::Path;
 /// How much of a file is enough to tell a change log from a list.
 const SAMPLE: u64 = 1 << 16;
 
-/// Judges releases as they come; or, with `--since`, once all are there.
+/// Judges each release as it is read. With `--since`, it has to hold them until all are there, to
+/// find where to start.
 struct Judge<'a> {
     file: String,
     audit: Audit,
@@ -32,7 +33,8 @@ impl Judge<'_> {
             held.push(release);
             return Ok(());
         }
-        // A pending entry is no release, but the step to it is worth judging in time.
+        // A pending entry is not counted as a release. The step to it is still judged, while there
+        // is time to change it.
         self.findings.releases += u64::from(!release.is_pending);
         self.findings.version = Some(release.written.clone());
         self.audit
@@ -105,7 +107,8 @@ pub fn check(
     judge.finish(arguments, out)
 }
 
-/// Text with no release in it has not been understood.
+/// Judges `releases`. If there are none, the input was not understood, which is an error with the
+/// cause `if_none`.
 fn add_all(
     releases: Vec<Release>,
     if_none: &str,
@@ -177,7 +180,8 @@ fn read_tags(
     add_all(releases, "no tag is a version, or NAME-VERSION for the --name given", judge, out)
 }
 
-/// `git tag` lists the current folder's tags, so its distribution says how to read them.
+/// How to read a list of tags. It most likely comes from `git tag` in the current folder, so a
+/// distribution there gives the name and the prefix.
 fn scheme(arguments: &Arguments) -> Result<Scheme, Failure> {
     let is_distribution = ["Makefile.PL", "Build.PL", "dist.ini", "minil.toml"]
         .iter()

@@ -24,11 +24,12 @@ pub(super) enum Pending<'a> {
 pub(super) struct Outline<'a> {
     pub(super) text: &'a [u8],
     pub(super) lines: &'a [Line<'a>],
-    /// Its entries are oldest first.
+    /// The headings, oldest first.
     pub(super) layout: Layout<'a>,
     pub(super) release: &'a NewRelease<'a>,
     /// The index of the first line of each heading, with any rule above it, in order.
     pub(super) starts: Vec<usize>,
+    /// The line ending of the log.
     pub(super) ending: &'static str,
 }
 
@@ -51,10 +52,12 @@ impl<'a> Outline<'a> {
         self.layout.entries.split_last().map_or(&[], |(_, older)| older)
     }
 
+    /// Whether the newest release is at the bottom of the file.
     pub(super) fn runs_forwards(&self) -> bool {
         matches!(&self.layout.entries[..], [oldest, .., newest] if oldest.line.number < newest.line.number)
     }
 
+    /// Finds the pending entry, by the rules in [the parent module](super).
     pub(super) fn pending(&'a self) -> Result<Pending<'a>, Obstacle> {
         let newest = self.layout.entries.last();
         let placeholder = (self.layout.placeholder)
@@ -122,6 +125,7 @@ impl<'a> Outline<'a> {
         prose().count() <= LONGEST_INTRODUCTION && prose().all(|line| line.date().is_none())
     }
 
+    /// The index of the line where notes with no heading start, above the newest release.
     fn headless_notes(&self) -> Option<usize> {
         let (above, heading) = match self.layout.entries.last() {
             // At the bottom of a log, such notes could not be told from the last entry's own.

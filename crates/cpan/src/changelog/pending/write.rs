@@ -10,6 +10,7 @@ use crate::changelog::marker::{self, Placeholder};
 use std::ops::Range;
 
 impl<'a> Outline<'a> {
+    /// Where `part`, which is a slice of the log, lies in it.
     fn span(&self, part: &[u8]) -> Range<usize> {
         offset(part, self.text)..offset(part, self.text) + part.len()
     }
