@@ -113,6 +113,7 @@ fn a_release_is_never_taken_for_the_pending_entry() {
         "1.20",
         "1.19_01 Not released",
         "1.30 - A title",
+        "5.010",
     ] {
         let log = format!("{heading}\n  - Newer\n\n1.19  2024-01-01\n  - Older\n");
         assert!(released(&log, &[]).unwrap_err().contains("no pending entry"), "{heading}");

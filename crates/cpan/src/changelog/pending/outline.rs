@@ -5,6 +5,7 @@ use super::{NewRelease, Obstacle};
 use crate::changelog::layout::{Entry, Layout};
 use crate::changelog::line::Line;
 use crate::changelog::marker::Placeholder;
+use plver_core::Version;
 use std::ops::Range;
 
 /// What the log has for the new release.
@@ -107,11 +108,21 @@ impl<'a> Outline<'a> {
     /// say so for certain, or the distribution must never have reached that version.
     fn may_renumber(&self, entry: &Entry<'_>) -> bool {
         let NewRelease { current, is_tagged, .. } = self.release;
-        let order = entry.release.as_released(Some(current)).map(|version| version.cmp(current));
+        let version = entry.release.as_released(Some(current));
+        let is_next = |version: &Version| {
+            version > current && version.components()[0].abs_diff(current.components()[0]) <= 1
+        };
+        // A number on a line of its own may be anything, such as the oldest perl that works.
+        let is_like_heading = || {
+            let before = self.older_entries().last();
+            entry.heading.remark.is_empty()
+                && before.is_some_and(|before| entry.line.stands_like(&before.line))
+        };
         let is_guess = match entry.heading.marker {
-            Some(marker) if marker.is_certain => order.is_none_or(|order| order.is_ge()),
-            None if !entry.heading.remark.is_empty() => false,
-            _ => order.is_some_and(|order| order.is_gt()),
+            Some(marker) if marker.is_certain => version.is_none_or(|version| version >= **current),
+            marker => {
+                version.as_ref().is_some_and(is_next) && (marker.is_some() || is_like_heading())
+            }
         };
         is_guess && entry.release.is_pending && !is_tagged(&entry.release)
     }
