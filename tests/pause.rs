@@ -210,3 +210,16 @@ fn an_archives_name_has_a_distribution_and_a_version() {
         assert_eq!((Name::of(path).distribution, Name::of(path).version), expected);
     }
 }
+
+#[test]
+fn every_reader_of_a_name_knows_the_same_endings() {
+    for ending in [".tar.gz", ".tgz", ".tar_gz", ".tar.bz2", ".tbz", ".zip", ".tar.xz", ".tar.Z"] {
+        let name = format!("Aa-1.20{ending}");
+        assert_eq!(Name::of(&name).version, "1.20", "{name}");
+        assert_eq!(plver::release::advice::guess(&name).unwrap().to_string(), "1.20", "{name}");
+
+        let mut reader = plver::history::index::Reader::new();
+        assert!(reader.line(b"File: 02packages").and(reader.line(b"")).is_ok());
+        assert!(reader.last_line(format!("Aa 1.20 {name}").as_bytes()).is_ok(), "{name}");
+    }
+}

@@ -137,6 +137,35 @@ fn what_pause_refuses_for_its_packing_is_an_error_beside_an_index() {
 }
 
 #[test]
+fn a_release_that_the_index_has_already_is_a_warning() {
+    for (name, indexed, expected) in [
+        ("Aa-1.10.tgz", "Aa 1.10 A/AB/ABC/Aa-1.10.tgz", ":0 warning index"),
+        ("Aa-1.10.tgz", "Aa 1.10 X/XY/XYZ/Aa-1.10.zip", ":0 warning index"),
+        ("Aa-1.10.tgz", "Aa 1.10 A/AB/ABC/Aa-1.09.tgz", ""),
+        ("Aa-1.10.tgz", "Aa 1.10 A/AB/ABC/Other-1.10.tgz", ""),
+    ] {
+        assert_eq!(findings(name, &with(&[]), Some(indexed)), expected, "{indexed}");
+    }
+}
+
+#[test]
+fn the_history_and_the_index_agree_on_what_is_too_long_for_pause() {
+    for (version, is_too_long) in [("v2024.1231.235959", false), ("1.2.3.4.5.6", true)] {
+        let folder = Folder::with(&[
+            ("lib/Aa.pm", &format!("package Aa;\nour $VERSION = '{version}';\n")),
+            ("index", "File: 02packages\n\n"),
+        ]);
+        let found =
+            folder.plver(&["check", ".", "--json", "--index", "index"]).findings().join(", ");
+        assert_eq!(
+            [found.contains("too-long"), found.contains("error index")],
+            [is_too_long; 2],
+            "{found}"
+        );
+    }
+}
+
+#[test]
 fn archives_as_people_make_them_are_read() {
     let windows = FILES.map(|(path, text)| (path.replace('/', "\\"), text.replace('\n', "\r\n")));
     let mut plain = Vec::new();

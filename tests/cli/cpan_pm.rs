@@ -73,7 +73,10 @@ fn cpan_pm_installs_from_it_and_refuses_an_archive_that_was_changed() {
              PERL5LIB=$HOME/local/lib/perl5 perl install.pl $PWD/cpan 2>&1"
         ))
     };
-    folder.shell(INDEX).is(0, "", "");
+    // The list of authors is written only once, so it lacks an author who comes later.
+    folder
+        .shell(&format!("mv cpan/authors/id/Y .; {INDEX}; mv Y cpan/authors/id; {INDEX}"))
+        .is(0, "", "");
     let said = install("first").output;
     let checked =
         said.lines().filter(|line| line.starts_with("Checksum for ") && line.ends_with(" ok"));
