@@ -190,6 +190,7 @@ fn a_note_is_written_as_the_others_are() {
     let unread = "2024-05-01  Author\n\n\t* Faster\n";
     for (log, note, complaint) in [
         ("1.20 2024-05-01\n", " ", "a note is empty"),
+        ("\0\0\0", "New", "not text"),
         (gnu, "New", "not on the lines of its versions"),
         (unread, "New", "no release can be read"),
         ("=head1 1.20 2024-05-01\n", "1.30 2025-01-01", "would not read as the same releases"),

@@ -45,6 +45,9 @@ impl<'a> Documentation<'a> {
                 let section = sections.partition_point(|(_, body)| body.end <= mention.start);
                 sections.get(section).is_some_and(|(_, body)| body.start <= mention.start)
             });
+            if mentions.is_empty() {
+                return Vec::new();
+            }
             subjects = subjects_of(part, text, &sections);
             subjects.retain(|name| !self.has_own_version(part, name));
         }

@@ -44,6 +44,7 @@ pub(crate) enum Obstacle {
     VersionIsTaken,
     DateOnAnotherLine,
     EmptyNote,
+    NotText,
     NotUtf8,
     NotProved,
 }
@@ -56,6 +57,7 @@ impl fmt::Display for Obstacle {
             Self::VersionIsTaken => "its newest release has that version already, and more notes are pending above it",
             Self::DateOnAnotherLine => "its dates are not on the lines of its versions, so write this one by hand",
             Self::EmptyNote => "a note is empty",
+            Self::NotText => "it has a NUL byte, so it is not text",
             Self::NotUtf8 => "it is not in UTF-8, so a note for it has to be in ASCII",
             Self::NotProved => "with the entry, it would not read as the same releases and then the new one; write the entry by hand",
         })
@@ -70,6 +72,8 @@ type Replacement = (Range<usize>, String);
 pub(crate) fn release(text: &[u8], release: &NewRelease<'_>) -> Result<Vec<Replacement>, Obstacle> {
     if release.notes.iter().any(|note| note.trim().is_empty()) {
         return Err(Obstacle::EmptyNote);
+    } else if text.contains(&0) {
+        return Err(Obstacle::NotText);
     } else if !release.notes.iter().all(|note| note.is_ascii())
         && std::str::from_utf8(text).is_err()
     {
