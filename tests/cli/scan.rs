@@ -95,5 +95,6 @@ fn a_module_is_found_by_its_name_as_perl_would_find_it() {
     let row = "Aa::Bb\t1.10\tone/Aa/Bb.pm:2\n";
     scan("Aa::Bb Cc").is(0, &format!("{row}Cc\tundef\ttwo/Cc.pm:1\n"), "");
     scan("Aa::Gone Aa::Bb").is(1, row, "plver: Aa::Gone is not installed\n");
+    scan("../two/Cc").is(1, "", "plver: ../two/Cc is not installed\n");
     assert_eq!(scan("Aa::Bb --json").json()["version"], "1.10");
 }

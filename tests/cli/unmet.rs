@@ -275,6 +275,27 @@ fn with_no_perl_it_says_what_it_could_not_judge() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_module_that_cannot_be_read_is_never_a_pass() {
+    let folder = project();
+    folder.write("cpanfile", "requires 'Met';");
+    // Root can read any file, so as root the command runs without that capability.
+    let as_user =
+        "$(test $(id -u) != 0 || echo setpriv --bounding-set -dac_override,-dac_read_search)";
+    let can_give_up = folder.shell(&format!("{as_user} true")).status == 0;
+    if has_perl() && support::has(can_give_up, "setpriv", "the test of an unreadable module") {
+        for (setup, output) in [
+            ("mkdir -m 0 shut", ""),
+            ("chmod 700 shut; : >shut/Met.pm; chmod 0 shut/Met.pm", "Met\t0\t?\tcpanfile:1\n"),
+        ] {
+            let outcome = folder.shell(&format!("{setup}; {as_user} plver unmet . shut local"));
+            assert!(outcome.errors.starts_with("plver: cannot read shut/Met.pm: "), "{outcome:?}");
+            assert_eq!((outcome.status, &*outcome.output), (2, output));
+        }
+    }
+}
+
+#[test]
 fn what_an_installer_would_drop_is_named() {
     if has_perl() {
         let folder = Folder::with(&[("cpanfile", "on development => sub { requires 'A' };")]);

@@ -1,8 +1,8 @@
 //! Finding a module's file in a list of folders, as `require` does in `@INC`.
 //!
-//! An index names far more modules than are installed. Trying each name in each folder would
-//! take a system call every time, so instead a folder is listed once, the first time that a
-//! module's name leads into it.
+//! There are two ways to search, with the same answer. [`find`] tries one name in each folder, which
+//! is quickest for the few hundred names of a project. An index names far more modules than are
+//! installed, so for that a [`Namespace`] lists each folder once, and no name costs a system call.
 
 use crate::files;
 use plver_core::source::{self, Declared};
@@ -10,6 +10,25 @@ use std::collections::HashMap;
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+
+/// The file that perl would load for the module `name`. For each folder that cannot be searched, a
+/// message is added to `unread`.
+pub fn find(folders: &[PathBuf], name: &str, unread: &mut Vec<String>) -> Option<PathBuf> {
+    // A name such as `../Foo` is a path, and must not lead out of the folders.
+    if name.split("::").any(|word| word.is_empty() || word.contains(['/', '\\', '.', ':'])) {
+        return None;
+    }
+    let relative = name.replace("::", std::path::MAIN_SEPARATOR_STR) + ".pm";
+    folders.iter().map(|folder| folder.join(&relative)).find(|path| match fs::metadata(path) {
+        Ok(status) => status.is_file(),
+        Err(error) => {
+            if error.kind() == ErrorKind::PermissionDenied {
+                unread.push(files::unreadable(path, error));
+            }
+            false
+        }
+    })
+}
 
 /// The modules that the folders hold under one prefix, such as `Foo::Bar::`. The root has no prefix.
 pub struct Namespace {
@@ -30,8 +49,7 @@ impl Namespace {
         Self { unlisted: folders, children: HashMap::new() }
     }
 
-    /// The file that perl would load for the module `name`. For each folder on the way that
-    /// cannot be listed, a message is added to `unread`.
+    /// As the function [`find`].
     pub fn find(&mut self, name: &[u8], unread: &mut Vec<String>) -> Option<&Path> {
         let (mut namespace, mut rest) = (self, name);
         loop {

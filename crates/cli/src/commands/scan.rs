@@ -1,9 +1,8 @@
 //! `plver scan`: the packages and versions that Perl source declares.
 
-use crate::installed::Namespace;
 use crate::report::{self, Answer, Failure, Output};
 use crate::walk::{self, Found};
-use crate::{files, places};
+use crate::{files, installed, places};
 use plver_core::internals;
 use plver_core::source::{self, Declared, Package};
 use rayon::prelude::*;
@@ -67,14 +66,14 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
 
 /// The answer is no if a module is not installed.
 fn scan_modules(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
-    let mut installed = Namespace::new(places::ask_for_inc("name the file instead")?.folders);
+    let folders = places::ask_for_inc("name the file instead")?.folders;
     let (mut unread, mut missing, mut bytes) = (Vec::new(), Vec::new(), Vec::new());
     for name in &arguments.modules {
-        let Some(path) = installed.find(name.as_bytes(), &mut unread) else {
+        let Some(path) = installed::find(&folders, name, &mut unread) else {
             missing.push(format!("{} is not installed", report::escaped(name)));
             continue;
         };
-        let file = Found { path: path.into(), error: None };
+        let file = Found { path, error: None };
         match rows(&file, Some(name), &mut bytes, arguments.json) {
             Ok(rows) => out.write_all(&rows)?,
             Err(message) => unread.push(message),

@@ -1,10 +1,9 @@
 //! Looking up the modules that are asked for, in folders or in a snapshot.
 
-use crate::installed::{self, Namespace};
 use crate::perl::{self, Perl};
 use crate::places::{self, Places};
-use crate::report::Failure;
-use crate::{files, pinned};
+use crate::report::{self, Failure};
+use crate::{files, installed, pinned};
 use plver_core::Version;
 use plver_core::source::Declared;
 use plver_cpan::requirements::Wanted;
@@ -90,7 +89,7 @@ impl<'a> Installation<'a> {
                 let survey = in_folders(&names, folders, release);
                 if !has_core && survey.modules.values().any(|module| module.found == Found::Missing)
                 {
-                    crate::report::note(
+                    report::note(
                         "warning: could not judge whether a missing module comes with perl",
                     );
                 }
@@ -104,15 +103,17 @@ impl<'a> Installation<'a> {
 const NO_PERL: &str = "no perl to ask";
 
 fn in_folders<'n>(names: &[&'n str], folders: &[PathBuf], release: Option<&Version>) -> Survey<'n> {
-    let (mut installed, mut survey, mut bytes) =
-        (Namespace::new(folders.into()), Survey::default(), Vec::new());
+    // Half of a usual @INC does not exist, and need not be tried for every name.
+    let exists = |folder: &&PathBuf| !matches!(folder.try_exists(), Ok(false));
+    let folders: Vec<_> = folders.iter().filter(exists).cloned().collect();
+    let (mut survey, mut bytes) = (Survey::default(), Vec::new());
     for &name in names {
         let module = if name == "perl" {
             let decimal = release.and_then(|release| release.to_decimal().ok());
             decimal.map_or(Module::unknown(NO_PERL), |decimal| {
                 Module::known(Found::Present(Declared::Value(decimal.value)))
             })
-        } else if let Some(file) = installed.find(name.as_bytes(), &mut survey.problems) {
+        } else if let Some(file) = &installed::find(&folders, name, &mut survey.problems) {
             match installed::version_in(file, name, &mut bytes) {
                 Ok(declared) => {
                     Module::new(Found::Present(declared), Some(file), "a computed version")
