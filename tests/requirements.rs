@@ -144,6 +144,8 @@ fn a_file_past_a_limit_is_refused() {
         (format!("requires {}", "(".repeat(500_000)), "the limit is 64"),
         (format!("requires 'A' if {}", "not !(".repeat(100_000)), "the limit is 64"),
         (format!("requires qw({});", "a ".repeat(257)), "the limit is 256"),
+        (format!("requires 'A', '{}';", "1,".repeat(500)).repeat(100), "the limit is 50000"),
+        (format!("requires 'A' if $^O =~ /{}/;", "a".repeat(1025)), "a simple pattern"),
         ("requires 'A';".repeat(50_001), "the limit is 50000"),
         (format!("requires '{}';", "A".repeat(256)), "the limit is 255 bytes"),
         (format!("feature '{}' => sub {{}};", "A".repeat(256)), "the limit is 255 bytes"),

@@ -350,6 +350,16 @@ fn a_file_past_a_limit_is_refused_in_little_memory() {
 }
 
 #[test]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
+fn a_snapshot_past_its_limit_is_refused() {
+    let needs = format!("      Part {}1\n", "1,".repeat(999)).repeat(501);
+    let snapshot = SNAPSHOT.replace("      perl 6\n", &needs);
+    let folder = Folder::with(&[("cpanfile", "requires 'App';"), ("snapshot", &snapshot)]);
+    let outcome = folder.plver(&["unmet", ".", "snapshot"]);
+    assert!(outcome.status == 2 && outcome.errors.contains("the limit is 500000"), "{outcome:?}");
+}
+
+#[test]
 fn cpanm_installs_what_is_listed_and_then_nothing_is() {
     let folder = Folder::with(&[
         (

@@ -10,8 +10,9 @@ use plver_core::Range;
 use plver_core::internals::text::excerpt;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-/// The most declarations in one file. The largest real projects have a few hundred.
-const MOST_DECLARATIONS: usize = 50_000;
+/// The most comparisons in all the ranges of one file, where `>= 1, < 2` has two. The largest real
+/// projects have a few hundred.
+const MOST_COMPARISONS: usize = 50_000;
 
 /// The most bytes in the name of a module or a feature. No file system allows a longer file name.
 const LONGEST_NAME: usize = 255;
@@ -66,8 +67,9 @@ pub(super) enum Branch {
 /// Gathers the declarations of one file.
 #[derive(Default)]
 pub(super) struct Collector {
-    /// For each subject, the last declaration in each branch, and how many came before it.
+    /// For each subject, the last declaration in each branch, with the `count` at that time, which gives its order.
     latest: HashMap<Subject, BTreeMap<Branch, (usize, Written)>>,
+    /// The number of comparisons so far.
     count: usize,
     features: BTreeSet<String>,
     doubts: Vec<Doubt>,
@@ -99,10 +101,11 @@ impl Collector {
             line,
         )?;
         check_length("a phase's name", &subject.phase, LONGEST_NAME, line)?;
-        self.count += 1;
-        if self.count > MOST_DECLARATIONS {
-            let reason =
-                format!("there are too many requirements (the limit is {MOST_DECLARATIONS})");
+        self.count += written.range.split(',').count();
+        if self.count > MOST_COMPARISONS {
+            let reason = format!(
+                "there are too many requirements (the limit is {MOST_COMPARISONS} comparisons)"
+            );
             return Err(Error::at(line, reason));
         }
         // Installers parse the ranges of an extension's phase, and do not look at any other's.

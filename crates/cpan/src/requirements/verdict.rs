@@ -10,6 +10,9 @@ use plver_core::{Range, Version};
 use std::collections::HashSet;
 use std::fmt;
 
+/// The most comparisons in the ranges of a snapshot that are reached. A large one has about 5,000.
+const MOST_COMPARISONS: usize = 500_000;
+
 /// What an installation has of a module. It prints as the version, `undef`, `?` or `missing`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Found {
@@ -112,7 +115,7 @@ pub fn line_to_blame(requirements: &[&Requirement], range: &Range, found: &Found
 ///
 /// An error has a line of the snapshot.
 pub fn add_reached<'a>(demands: &mut Vec<Demand<'a>>, snapshot: &'a Snapshot) -> Result<(), Error> {
-    let (mut reached, mut next) = (HashSet::new(), 0);
+    let (mut reached, mut next, mut comparisons) = (HashSet::new(), 0, 0);
     while let Some(demand) = demands.get(next) {
         next += 1;
         let provider = snapshot.provider(demand.module).map(|(distribution, _)| distribution);
@@ -120,6 +123,13 @@ pub fn add_reached<'a>(demands: &mut Vec<Demand<'a>>, snapshot: &'a Snapshot) ->
             continue;
         };
         for need in &distribution.needs {
+            comparisons += need.range.split(',').count();
+            if comparisons > MOST_COMPARISONS {
+                let reason = format!(
+                    "there are too many requirements (the limit is {MOST_COMPARISONS} comparisons)"
+                );
+                return Err(Error::at(need.line, reason));
+            }
             let range = parse_range(&need.range).map_err(|cause| {
                 let module = excerpt(need.module.as_bytes());
                 Error::at(

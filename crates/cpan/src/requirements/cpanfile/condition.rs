@@ -35,6 +35,9 @@ const COMPARISONS: [(&str, &str, &[Ordering]); 6] = [
     (">=", "ge", &[Ordering::Greater, Ordering::Equal]),
 ];
 
+/// The most bytes in a pattern. Compiling one takes about a hundred times its size in memory.
+const LONGEST_PATTERN: usize = 1024;
+
 const A_VARIABLE: &str = "a comparison of $^O, $] or $^V (other code is not run)";
 
 /// Takes a whole condition, and decides it.
@@ -190,10 +193,10 @@ fn matches(tokens: &mut Tokens<'_>, system: Option<&str>) -> Result<Option<bool>
 }
 
 /// Whether a pattern has only syntax that means the same in Perl and in `regex_lite`, and has no
-/// variable in it. An empty pattern is special in Perl.
+/// variable in it. It must not be too long, nor empty, which in Perl means the previous pattern.
 fn is_portable(pattern: &[u8]) -> bool {
     let mut rest = pattern;
-    loop {
+    while pattern.len() <= LONGEST_PATTERN {
         rest = match rest {
             [] => return !pattern.is_empty(),
             [b'\\', b'A' | b'z' | b'b' | b'd' | b'w' | b'.', rest @ ..]
@@ -209,4 +212,5 @@ fn is_portable(pattern: &[u8]) -> bool {
             _ => return false,
         };
     }
+    false
 }
