@@ -120,6 +120,24 @@ fn named_folders_are_followed_by_perls_core_folders_alone() {
 }
 
 #[test]
+fn a_version_is_found_wherever_it_is_in_its_file() {
+    if !has_perl() {
+        return;
+    }
+    // The file's first 4,096 bytes are read on their own. They end on each byte of the version's line.
+    let (folder, mut cpanfile) = (Folder::with(&[]), String::new());
+    for padding in (4040..4100).chain([0, 100_000]) {
+        let (name, comment) = (format!("M{padding}"), "#".repeat(padding));
+        let code =
+            format!("package {name};\n{comment}\n$VERSION = 1.2345;\n${name}::VERSION = 9;\n");
+        folder.write(&format!("lib/{name}.pm"), code);
+        cpanfile += &format!("requires '{name}', '== 1.2345';\n");
+    }
+    folder.write("cpanfile", cpanfile);
+    folder.plver(&["unmet", ".", "lib"]).is(0, "", "");
+}
+
+#[test]
 fn perl_itself_is_judged_and_never_given_to_cpanm() {
     if !has_perl() {
         return;

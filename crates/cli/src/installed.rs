@@ -8,7 +8,7 @@ use crate::files;
 use plver_core::source::{self, Declared};
 use std::collections::HashMap;
 use std::fs;
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 /// The file that perl would load for the module `name`. For each folder that cannot be searched, a
@@ -97,7 +97,21 @@ impl Namespace {
 /// The version that the module `name` declares in `file`. The file is read into `bytes`, so that
 /// a caller with many files can reuse one buffer.
 pub fn version_in(file: &Path, name: &str, bytes: &mut Vec<u8>) -> io::Result<Declared> {
+    // A package keeps the first version that it gets, and that is nearly always near the top. So
+    // the rest of the file is read only if the lines at its start give none.
+    const START: usize = 4096;
+    bytes.resize(START, 0);
+    let length = fs::File::open(file)?.read(bytes)?;
+    let whole_lines = memchr::memrchr(b'\n', &bytes[..length]).map_or(0, |end| end + 1);
+    let early = declared(&bytes[..whole_lines], name)?;
+    if !early.is_none() {
+        return Ok(early);
+    }
     files::read_regular(file, bytes)?;
-    let source = source::read(bytes).map_err(io::Error::other)?;
+    declared(bytes, name)
+}
+
+fn declared(code: &[u8], name: &str) -> io::Result<Declared> {
+    let source = source::read(code).map_err(io::Error::other)?;
     Ok(source.package(name).map_or(Declared::None, |package| package.version.clone()))
 }

@@ -67,6 +67,8 @@ pub fn core_modules(release: &Version) -> Result<HashMap<String, String>, String
 fn evaluate(list: &str) -> Result<Vec<Vec<u8>>, String> {
     let output = Command::new("perl")
         .args(["-e", &format!(r"binmode STDOUT; print map {{ qq($_\0) }} {list}")])
+        // Loading a locale slows perl's start, and perl complains of one that is not installed.
+        .env("LC_ALL", "C")
         .stderr(Stdio::inherit())
         .output()
         .map_err(|error| error.to_string())?;

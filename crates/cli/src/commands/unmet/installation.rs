@@ -106,29 +106,42 @@ fn in_folders<'n>(names: &[&'n str], folders: &[PathBuf], release: Option<&Versi
     // Half of a usual @INC does not exist, and need not be tried for every name.
     let exists = |folder: &&PathBuf| !matches!(folder.try_exists(), Ok(false));
     let folders: Vec<_> = folders.iter().filter(exists).cloned().collect();
+    // One thread does it all. For a few hundred files, more threads gain next to nothing.
     let (mut survey, mut bytes) = (Survey::default(), Vec::new());
     for &name in names {
-        let module = if name == "perl" {
-            let decimal = release.and_then(|release| release.to_decimal().ok());
-            decimal.map_or(Module::unknown(NO_PERL), |decimal| {
-                Module::known(Found::Present(Declared::Value(decimal.value)))
-            })
-        } else if let Some(file) = &installed::find(&folders, name, &mut survey.problems) {
-            match installed::version_in(file, name, &mut bytes) {
-                Ok(declared) => {
-                    Module::new(Found::Present(declared), Some(file), "a computed version")
-                }
-                Err(error) => {
-                    survey.problems.push(files::unreadable(file, error));
-                    Module::new(Found::Unknown, Some(file), "an unreadable file")
-                }
-            }
-        } else {
-            Module::known(Found::Missing)
+        let module = match name {
+            "perl" => perl_itself(release),
+            _ => in_first_folder(name, &folders, &mut bytes, &mut survey.problems),
         };
         survey.modules.insert(name, module);
     }
     survey
+}
+
+/// Perl's version is shown as a decimal, such as 5.036000, as `$]` has it.
+fn perl_itself(release: Option<&Version>) -> Module {
+    match release.and_then(|release| release.to_decimal().ok()) {
+        Some(decimal) => Module::known(Found::Present(Declared::Value(decimal.value))),
+        None => Module::unknown(NO_PERL),
+    }
+}
+
+fn in_first_folder(
+    name: &str,
+    folders: &[PathBuf],
+    bytes: &mut Vec<u8>,
+    problems: &mut Vec<String>,
+) -> Module {
+    let Some(file) = &installed::find(folders, name, problems) else {
+        return Module::known(Found::Missing);
+    };
+    match installed::version_in(file, name, bytes) {
+        Ok(declared) => Module::new(Found::Present(declared), Some(file), "a computed version"),
+        Err(error) => {
+            problems.push(files::unreadable(file, error));
+            Module::new(Found::Unknown, Some(file), "an unreadable file")
+        }
+    }
 }
 
 fn in_snapshot<'n>(
