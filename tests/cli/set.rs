@@ -141,9 +141,11 @@ fn what_cannot_be_done_changes_nothing() {
         assert!(outcome.status == 2 && outcome.errors.contains(complaint), "{outcome:?}");
         is_at(&folder, "1.23");
     }
-    for (line, complaint) in
-        [("qv('1.2.3')", "another version"), ("(qw$Revision: 1.5 $)[1]", "CVS")]
-    {
+    for (line, complaint) in [
+        ("qv('1.2.3')", "another version"),
+        ("'1.2;\nf();\n'", "several lines"),
+        ("(qw$Revision: 1.5 $)[1]", "CVS"),
+    ] {
         let outcome = Folder::with(&[("A.pm", &format!("package A;\n$VERSION = {line};"))])
             .plver(&["set", "2.5"]);
         assert!(outcome.status == 2 && outcome.errors.contains(complaint), "{outcome:?}");

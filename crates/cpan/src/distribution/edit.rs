@@ -70,6 +70,10 @@ impl Step<'_> {
     pub(super) fn literal(&self, written: &Written) -> Result<String, String> {
         let text = self.in_place_of(&written.text);
         match written.slot {
+            // A lost quote makes the next lines of code look like a part of the version.
+            _ if written.text.contains('\n') => {
+                Err("this version runs over several lines; change it by hand".into())
+            }
             Slot::Free => Ok(text),
             Slot::Bare(format) if survives_bare(&text, &written.text, format) => Ok(text),
             Slot::Bare(Format::Json) => Ok(format!("\"{text}\"")),
