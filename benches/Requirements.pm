@@ -9,7 +9,7 @@ use Carp        qw(croak);
 use Exporter    qw(import);
 use File::Path  qw(make_path);
 use List::Util  qw(uniq);
-use Report      qw($RELEASE $SCRATCH costs_of file_of heading output_of row);
+use Report      qw($RELEASE $SCRATCH file_of heading output_of row);
 use SourceFiles qw(installed_folders);
 use TestKit     qw(has_program);
 
@@ -72,11 +72,27 @@ sub snapshot_project {
     return "$SCRATCH/snapshot$count", file_of( "snapshot$count/cpanfile.snapshot", @lines );
 }
 
-# The median milliseconds of each command. Every command has to find that all is met, since
-# costs_of stops at one that fails.
+# Runs a command, and prints its milliseconds. The clock is in a small process of its own, because
+# a fork of this large one takes longer than the whole of `plver unmet`.
+my $CLOCK = <<'PERL';
+use Time::HiRes qw(CLOCK_MONOTONIC clock_gettime);
+open my $report, '>&', STDOUT and open STDOUT, '>', shift and open STDERR, '>&', STDOUT or die $!;
+my $start = clock_gettime(CLOCK_MONOTONIC);
+system { $ARGV[0] } @ARGV and exit 1;
+print {$report} 1e3 * ( clock_gettime(CLOCK_MONOTONIC) - $start );
+PERL
+
+# The median milliseconds of each command, over 11 rounds in which they take turns. A command that
+# finds a requirement not met fails, and that stops the benchmark.
 sub times_of {
     my (@commands) = @_;
-    return map { $_->{time} } costs_of(@commands);
+    my @times;
+    for ( 1 .. 11 ) {
+        push @{ $times[$_] }, output_of( $^X, '-e', $CLOCK, "$SCRATCH/output", @{ $commands[$_] } ) for keys @commands;
+    }
+    return map {
+        ( sort { $a <=> $b } @{$_} )[5]
+    } @times;
 }
 
 sub requirements {
