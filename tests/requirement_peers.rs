@@ -49,7 +49,7 @@ fn compare(
     for line in String::from_utf8(output.stdout).unwrap().lines() {
         let mut fields = line.split('\t');
         let path = Path::new(fields.next().unwrap());
-        let theirs = Some(fields.map(String::from).collect::<BTreeSet<_>>())
+        let theirs = Some(fields.map(without_zero_minimum).collect::<BTreeSet<_>>())
             .filter(|all| !all.contains("!"));
         let ours = ours(path);
         with_answers += usize::from(theirs.as_ref().is_some_and(|all| !all.is_empty()));
@@ -65,11 +65,18 @@ fn compare(
     assert!(with_answers > count / 3, "only {with_answers} of {count} cases have an answer");
 }
 
+/// CPAN::Meta::Requirements 2.140 keeps a `>= 0` beside other clauses, as plver does, and 2.144 drops
+/// it. The range accepts the same versions either way.
+fn without_zero_minimum(answer: &str) -> String {
+    answer.replace(" >= 0, ", " ")
+}
+
 fn listed(read: Result<Requirements, Error>) -> Answers {
     let read = read.ok()?;
     let requirements = read.all().iter().map(|one| {
         let (feature, phase) = (one.feature.as_deref().unwrap_or("-"), one.phase.name());
-        format!("{feature} {phase} {} {} {}", one.relation.name(), one.module, one.range)
+        let (relation, module) = (one.relation.name(), &one.module);
+        without_zero_minimum(&format!("{feature} {phase} {relation} {module} {}", one.range))
     });
     let features = read.features().iter().map(|name| format!("feature {name}"));
     Some(requirements.chain(features).chain(read.is_dynamic().then(|| "dynamic".into())).collect())
