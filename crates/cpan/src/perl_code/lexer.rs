@@ -3,9 +3,9 @@
 //!
 //! Only perl can always do that, since it knows which subroutines have been declared. A `/` may
 //! divide or open a pattern, and a `<<` may shift or open a here-document. This lexer decides such
-//! cases by the previous token, which is a heuristic. Its callers allow for that: a version that a
-//! wrong guess hides from `set` is still reported as a mention, and a cpanfile with a token that is
-//! not expected is refused.
+//! cases by the previous token, which is a heuristic. Its callers allow for that. When a version
+//! is raised, one that a wrong guess hides is still reported as a mention, and a cpanfile with a
+//! token that is not expected is refused.
 
 use memchr::{memchr, memchr2, memchr3};
 use plver_core::internals::pod;
