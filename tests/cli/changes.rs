@@ -333,6 +333,7 @@ fn the_command_takes_notes_and_can_be_run_again() {
     );
     let unchanged = "1.21 to 1.21: changed 0 files, left 0 packages alone\n";
     folder.plver(&["set", "1.21", "--note", "Faster"]).is(0, unchanged, "");
+    assert_eq!(folder.plver(&["set", "1.210", "--changes"]).status, 1);
 
     folder.write("Changes", b"1.21 2024-01-01\n  - Caf\xe9\n");
     let refused = folder.plver(&["set", "next", "--note", "Na\u{ef}ve"]);

@@ -108,7 +108,12 @@ impl Target {
         };
 
         // `1.2.3-dev` may become 1.2.3, and a version that is not tagged may be given its entry.
-        let may_stay = is_repaired || dates_entry && !distribution.has_tag(current, evidence);
+        // One with a finished entry may be out, and so has to keep its spelling too.
+        let is_released = distribution.is_released(evidence);
+        let is_open = is_released != Some(true)
+            || !distribution.has_tag(current, evidence)
+                && version.to_string() == current.to_string();
+        let may_stay = is_repaired || dates_entry && is_open;
         let mut findings = match may_stay && version == *current {
             true => Vec::new(),
             false => findings::judge(current, &version),
@@ -122,7 +127,7 @@ impl Target {
             findings.extend(distribution.below_an_earlier_release(&version, evidence));
         }
 
-        let relies_on_tags = distribution.is_released(evidence) == Some(false);
+        let relies_on_tags = is_released == Some(false);
         if is_level && relies_on_tags {
             let reason = format!(
                 "{version} skips {current}, which was never released: it has no tag, and no dated entry"
