@@ -11,6 +11,15 @@ my $copy = copy_of_perl(qw(dist/Safe t/test.pl regen/opcodes));
 
 # Without this, safeops.t takes itself to be outside perl's source, and skips.
 local $ENV{PERL_CORE} = 1;
-suite_passes( name => "Safe of $PERL_SOURCE", folder => "$copy/dist/Safe", files => 't/*.t', fewest => 90 );
+
+# As in a build of perl, its own modules come first. CPAN's version.pm cannot be loaded in a
+# compartment, with the backend or without.
+suite_passes(
+    name     => "Safe of $PERL_SOURCE",
+    folder   => "$copy/dist/Safe",
+    files    => 't/*.t',
+    fewest   => 400,
+    switches => [ "-I$copy/lib", '-MVersion::Native::Backend' ],
+);
 
 done_testing;
