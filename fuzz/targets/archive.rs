@@ -16,7 +16,7 @@ fuzz_target!(|data: &[u8]| {
     gzipped.write_all(&tar).unwrap();
     let mut archives = vec![("zip", data.to_vec()), ("tgz", gzipped.finish().unwrap())];
     // bzip2 is slow to start, so only some inputs get it. Their own bytes follow as padding.
-    if data.len() % 16 == 0 {
+    if data.len().is_multiple_of(16) {
         let mut bzipped = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
         bzipped.write_all(&tar).unwrap();
         archives.push(("tbz", [&bzipped.finish().unwrap(), data].concat()));
