@@ -4,14 +4,15 @@
 use crate::platform;
 use plver_core::Version;
 use std::collections::HashMap;
+use std::io;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 /// What a perl says about itself.
 pub struct Perl {
     /// Its release as folders are named for it, such as `5.36.0`.
     pub release: String,
-    /// Its architecture, such as `x86_64-linux`. Only [`Perl::with_core_folders`] asks for it.
+    /// Its architecture, such as `x86_64-linux`. Only [`Question::core_folders`] asks for it.
     pub architecture: String,
     /// Its `$^O`, such as `linux`.
     pub system: String,
@@ -19,29 +20,33 @@ pub struct Perl {
     pub folders: Vec<PathBuf>,
 }
 
-impl Perl {
+/// A perl that has been started and has not answered yet. The caller can work in the meantime.
+pub struct Question(io::Result<Child>);
+
+impl Question {
     /// Asks for all of `@INC`. This loads no module, since loading Config takes longer than
     /// starting perl does.
-    pub fn with_all_folders() -> Result<Self, String> {
-        Self::ask("sprintf(q{%vd}, $^V), q{}, $^O, grep { !ref } @INC")
+    pub fn all_folders() -> Self {
+        Self(start("sprintf(q{%vd}, $^V), q{}, $^O, grep { !ref } @INC"))
     }
 
     /// Asks for the folders of the modules that come with perl. Debian keeps some of those in a
     /// third folder, `perl-base`, which is the only one on a minimal system.
-    pub fn with_core_folders() -> Result<Self, String> {
-        Self::ask(
+    pub fn core_folders() -> Self {
+        Self(start(
             "do { require Config; @Config::Config{qw(version archname osname archlibexp privlibexp)} }, \
              grep { m{/perl-base$} } @INC",
-        )
+        ))
     }
 
-    fn ask(list: &str) -> Result<Self, String> {
-        let mut answers = evaluate(list)?.into_iter();
+    /// Waits for the answer.
+    pub fn answer(self) -> Result<Perl, String> {
+        let mut answers = values(self.0)?.into_iter();
         let mut text = || String::from_utf8_lossy(&answers.next().unwrap_or_default()).into_owned();
         let (release, architecture, system) = (text(), text(), text());
         let folders = answers.filter(|path| !path.is_empty());
         let folders = folders.map(|path| platform::path_from(&path)).collect();
-        Ok(Self { release, architecture, system, folders })
+        Ok(Perl { release, architecture, system, folders })
     }
 }
 
@@ -49,11 +54,11 @@ impl Perl {
 pub fn core_modules(release: &Version) -> Result<HashMap<String, String>, String> {
     // The table's keys are decimals, some with zeros at the end, so they are compared as numbers.
     let decimal = release.numify().value;
-    let answers = evaluate(&format!(
+    let answers = values(start(&format!(
         "do {{ require Module::CoreList; my $all = \\%Module::CoreList::version; \
          my ($key) = grep {{ $_ == q{{{decimal}}} }} keys %$all; \
          map {{ defined $_ ? $_ : q{{undef}} }} $key ? %{{ $all->{{$key}} }} : () }}"
-    ))?;
+    )))?;
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     let pairs = answers.chunks_exact(2).map(|pair| (text(&pair[0]), text(&pair[1])));
     let modules: HashMap<_, _> = pairs.collect();
@@ -63,15 +68,20 @@ pub fn core_modules(release: &Version) -> Result<HashMap<String, String>, String
     }
 }
 
-/// The values of the Perl expression `list`.
-fn evaluate(list: &str) -> Result<Vec<Vec<u8>>, String> {
-    let output = Command::new("perl")
+/// Starts a perl that prints the values of the expression `list`.
+fn start(list: &str) -> io::Result<Child> {
+    Command::new("perl")
         .args(["-e", &format!(r"binmode STDOUT; print map {{ qq($_\0) }} {list}")])
         // Loading a locale slows perl's start, and perl complains of one that is not installed.
         .env("LC_ALL", "C")
-        .stderr(Stdio::inherit())
-        .output()
-        .map_err(|error| error.to_string())?;
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .spawn()
+}
+
+/// The values that a perl from [`start`] prints.
+fn values(perl: io::Result<Child>) -> Result<Vec<Vec<u8>>, String> {
+    let output = perl.and_then(Child::wait_with_output).map_err(|error| error.to_string())?;
     if !output.status.success() {
         return Err(output.status.to_string());
     }

@@ -1,7 +1,7 @@
 //! The arguments that say where modules are installed, and the folders that they stand for.
 
 use crate::files;
-use crate::perl::Perl;
+use crate::perl::{Perl, Question};
 use crate::report::{self, Failure};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -43,9 +43,11 @@ impl<'a> Places<'a> {
     }
 }
 
-/// Asks the perl on the path for its `@INC`. If that fails, the message ends with `remedy`.
-pub fn ask_for_inc(remedy: &str) -> Result<Perl, Failure> {
-    Perl::with_all_folders()
+/// Waits for perl's `@INC`, for a command that cannot do without it. If there is no answer, the
+/// message ends with `remedy`.
+pub fn inc(question: Question, remedy: &str) -> Result<Perl, Failure> {
+    question
+        .answer()
         .map_err(|cause| Failure::Message(format!("cannot ask perl for @INC ({cause}); {remedy}")))
 }
 

@@ -1,7 +1,7 @@
 //! `plver outdated`: the installed distributions that an index has a later release of.
 
 use crate::installed::{self, Namespace};
-use crate::perl::Perl;
+use crate::perl::Question;
 use crate::places::{self, Places};
 use crate::report::{self, Answer, Failure, Output};
 use crate::{files, index_file, pinned, unjudged, walk};
@@ -89,11 +89,11 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let Survey { candidates, archives, unread } = match Places::of(&arguments.folders)? {
         Places::File(file) => survey_file(&arguments.index, file)?,
         Places::Perls => {
-            let perl = places::ask_for_inc("name the folders instead")?;
+            let perl = places::inc(Question::all_folders(), "name the folders instead")?;
             survey_folders(&arguments.index, perl.folders)?
         }
         Places::Folders(folders) => {
-            let perl = LazyCell::new(|| Perl::with_core_folders().ok());
+            let perl = LazyCell::new(|| Question::core_folders().answer().ok());
             let folders =
                 folders.iter().flat_map(|folder| places::expanded(folder, || perl.as_ref()));
             survey_folders(&arguments.index, folders.collect())?

@@ -1,5 +1,6 @@
 //! `plver scan`: the packages and versions that Perl source declares.
 
+use crate::perl::Question;
 use crate::report::{self, Answer, Failure, Output};
 use crate::walk::{self, Found};
 use crate::{files, installed, places};
@@ -66,7 +67,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
 
 /// The answer is no if a module is not installed.
 fn scan_modules(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
-    let folders = places::ask_for_inc("name the file instead")?.folders;
+    let folders = places::inc(Question::all_folders(), "name the file instead")?.folders;
     let (mut unread, mut missing, mut bytes) = (Vec::new(), Vec::new(), Vec::new());
     for name in &arguments.modules {
         let Some(path) = installed::find(&folders, name, &mut unread) else {

@@ -12,6 +12,7 @@ use plver_cpan::snapshot::Snapshot;
 use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::thread;
 
 pub enum Installation<'a> {
     /// Folders of modules, in the order of the search.
@@ -106,16 +107,29 @@ fn in_folders<'n>(names: &[&'n str], folders: &[PathBuf], release: Option<&Versi
     // Half of a usual @INC does not exist, and need not be tried for every name.
     let exists = |folder: &&PathBuf| !matches!(folder.try_exists(), Ok(false));
     let folders: Vec<_> = folders.iter().filter(exists).cloned().collect();
-    // One thread does it all. For a few hundred files, more threads gain next to nothing.
-    let (mut survey, mut bytes) = (Survey::default(), Vec::new());
-    for &name in names {
-        let module = match name {
-            "perl" => perl_itself(release),
-            _ => in_first_folder(name, &folders, &mut bytes, &mut survey.problems),
-        };
-        survey.modules.insert(name, module);
-    }
-    survey
+    let look_up = |names: &[&'n str]| {
+        let (mut survey, mut bytes) = (Survey::default(), Vec::new());
+        for &name in names {
+            let module = match name {
+                "perl" => perl_itself(release),
+                _ => in_first_folder(name, &folders, &mut bytes, &mut survey.problems),
+            };
+            survey.modules.insert(name, module);
+        }
+        survey
+    };
+    // The work takes a few milliseconds, which is too short for a pool of threads to pay. One more
+    // thread takes half of the names, if the system allows one.
+    let (first, second) = names.split_at(names.len() / 2);
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, || look_up(second));
+        let mut survey = look_up(first);
+        let rest =
+            helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(|| look_up(second));
+        survey.modules.extend(rest.modules);
+        survey.problems.extend(rest.problems);
+        survey
+    })
 }
 
 /// Perl's version is shown as a decimal, such as 5.036000, as `$]` has it.

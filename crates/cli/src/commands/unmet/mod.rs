@@ -5,7 +5,7 @@ mod project;
 mod rows;
 
 use crate::input;
-use crate::perl::Perl;
+use crate::perl::Question;
 use crate::places::{self, Places};
 use crate::report::{self, Answer, Failure, Output};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -14,7 +14,7 @@ use plver_core::Version;
 use plver_cpan::requirements::cpanfile::Target;
 use plver_cpan::requirements::verdict::{self, Asker, Demand};
 use plver_cpan::requirements::{Phase, Relation, Requirement, doubts};
-use project::Project;
+use project::{Draft, Project};
 use rows::{Row, Style};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -111,10 +111,14 @@ impl Arguments {
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let path = project::find(arguments.project.as_deref().unwrap_or(Path::new(".")))?;
     let places = Places::of(&arguments.places)?;
+    let question = match places {
+        Places::Folders(_) => Question::core_folders(),
+        Places::Perls | Places::File(_) => Question::all_folders(),
+    };
+    let draft = Draft::read(&path);
     let perl = match places {
-        Places::Perls => Ok(places::ask_for_inc("name the folders instead")?),
-        Places::Folders(_) => Perl::with_core_folders(),
-        Places::File(_) => Perl::with_all_folders(),
+        Places::Perls => Ok(places::inc(question, "name the folders instead")?),
+        Places::Folders(_) | Places::File(_) => question.answer(),
     };
     let perl = perl
         .inspect_err(|cause| report::note(format_args!("warning: cannot run perl ({cause})")))
@@ -122,7 +126,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let release = arguments.perl.clone().or_else(|| Version::parse(&perl.as_ref()?.release).ok());
     let target = Target { perl: release.as_ref(), system: perl.as_ref().map(|perl| &*perl.system) };
 
-    let project = Project::read(&path, target)?;
+    let project = Project::new(&path, draft?, target)?;
     project.check_features(&arguments.features)?;
     let wanted = project.requirements.merged(|requirement| arguments.counts(requirement, places));
     let wanted = wanted.map_err(|error| project::failure(&path, &error))?;

@@ -4,6 +4,7 @@ use crate::files;
 use crate::report::{self, Failure};
 use plver_cpan::requirements::cpanfile::Target;
 use plver_cpan::requirements::doubts::Effect;
+use plver_cpan::requirements::reading::Reading;
 use plver_cpan::requirements::{self, Error, Requirements, file};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -39,11 +40,29 @@ pub fn failure(path: &Path, error: &Error) -> Failure {
     Failure::Message(format!("{place}: {}", report::escaped(error.to_string())))
 }
 
-impl Project {
-    /// Reads the file, and warns of whatever in it will not be judged.
-    pub fn read(path: &Path, target: Target<'_>) -> Result<Self, Failure> {
+/// The project's file, read while perl is still starting, and so for no perl in particular. Most
+/// files have no condition, and then this reading is the final one.
+pub struct Draft {
+    bytes: Vec<u8>,
+    /// `None` if the file has to be read again for the right perl.
+    reading: Option<Reading>,
+}
+
+impl Draft {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
         let bytes = bytes_of(path).map_err(|error| Failure::unreadable(path, error))?;
-        let reading = file::read(path, &bytes, target).map_err(|error| failure(path, &error))?;
+        let reading = file::read(path, &bytes, Target::default())
+            .ok()
+            .filter(|reading| reading.undecided.is_empty());
+        Ok(Self { bytes, reading })
+    }
+}
+
+impl Project {
+    /// Decides the file's conditions for `target`, and warns of whatever will not be judged.
+    pub fn new(path: &Path, draft: Draft, target: Target<'_>) -> Result<Self, Failure> {
+        let reading = draft.reading.map_or_else(|| file::read(path, &draft.bytes, target), Ok);
+        let reading = reading.map_err(|error| failure(path, &error))?;
         let file = files::shown(path);
         for doubt in reading.doubts.iter().filter(|doubt| doubt.effect == Effect::Drops) {
             let text = report::escaped(doubt.to_string());
