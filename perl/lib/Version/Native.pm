@@ -18,7 +18,7 @@ if ( my $library = !$INC{'XSLoader.pm'} && -f $LIBRARY && DynaLoader::dl_load_fi
     DynaLoader::dl_install_xsub( 'Version::Native::bootstrap', $boot, $LIBRARY )->( __PACKAGE__, $VERSION );
 
     # Packers such as pp read these three lists, which XSLoader would have added to.
-    no warnings 'once';    ## no critic (ProhibitNoWarnings)
+    no warnings 'once';                                  ## no critic (ProhibitNoWarnings)
     push @DynaLoader::dl_librefs,        $library;       ## no critic (ProhibitPackageVars)
     push @DynaLoader::dl_modules,        __PACKAGE__;    ## no critic (ProhibitPackageVars)
     push @DynaLoader::dl_shared_objects, $LIBRARY;       ## no critic (ProhibitPackageVars)
