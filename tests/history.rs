@@ -12,7 +12,10 @@ fn logged(log: impl AsRef<[u8]>) -> String {
 }
 
 /// `$` is the version.
-const HEADINGS: [&str; 30] = [
+const HEADINGS: [&str; 33] = [
+    "Overview of changes in Foo $\n=====\n",
+    "Noteworthy changes in release $ (2024-05-01)",
+    "$:\n$ - May 1 2024",
     "$",
     "$:",
     "$  2024-05-01",
@@ -249,4 +252,23 @@ fn trial_is_a_whole_word_and_an_undated_entry_is_pending_only_at_the_top_of_date
     assert_eq!(marks("1.2 3 mars 2025\n\n1.1 2024-05-01\n"), [plain; 2]);
     assert_eq!(marks("1.2 2025-??-??\n\n1.1 2024-05-01\n"), [plain, pending]);
     assert_eq!(marks("1.2\n\n1.1\n"), [plain; 2]);
+}
+
+#[test]
+fn notes_under_headings_of_an_unknown_form_are_no_releases() {
+    for notes in [
+        "* Additions:\n  - New objects in 2.6: Combo, Progress\n",
+        "* New in 2.6: Combo\n",
+        "- Faster\n- Version 2.6\n",
+        "  - Needs\n\n    2.6\n",
+    ] {
+        assert_eq!(logged(format!("All that is different about 1.2\n\n{notes}")), "", "{notes}");
+    }
+}
+
+#[test]
+fn a_version_with_two_entries_is_two_releases() {
+    for log in ["1.0 2024-02-01\n1.0 2024-01-01\n", "1.0:\n  - More\n1.0 2024-01-01\n"] {
+        assert_eq!(logged(log), "1.0 1.0", "{log}");
+    }
 }

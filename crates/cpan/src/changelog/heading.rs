@@ -63,8 +63,21 @@ impl Heading<'_> {
 /// The words that announce a version, as in `Release 1.23`.
 const KEYWORDS: [&str; 8] =
     ["version", "release", "released", "revision", "ver", "rel", "rev", "v"];
-/// The words of openings such as `What's new in 1.23`.
-const OPENINGS: [&str; 8] = ["changes", "changelog", "new", "what's", "for", "in", "with", "of"];
+/// The words of openings such as `What's new in 1.23` and `Overview of changes in Foo 1.23`.
+const OPENINGS: [&str; 12] = [
+    "changes",
+    "changelog",
+    "new",
+    "what's",
+    "for",
+    "in",
+    "with",
+    "of",
+    "overview",
+    "summary",
+    "noteworthy",
+    "notable",
+];
 /// Words that take the place of the date in the heading of a real release: `1.23 Unknown`.
 const UNDATED: [&str; 6] = ["unknown", "??", "xxx", "trial", "developer", "development"];
 
@@ -80,6 +93,11 @@ pub(super) fn read(text: &[u8]) -> Option<Heading<'_>> {
             at_version(text, Lead::Nothing).or_else(|| after_words(text)).or_else(|| mistyped(text))
         }
     }
+}
+
+/// Whether `text` starts with a word that announces a version, such as `Release`.
+pub(super) fn has_keyword_first(text: &[u8]) -> bool {
+    is_among(first_word(text).0, &KEYWORDS)
 }
 
 /// Reads a dated heading whose version is mistyped, such as `1,01 2024-05-01`, so that the mistake

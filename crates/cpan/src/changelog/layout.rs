@@ -15,6 +15,19 @@ pub(super) struct Entry<'a> {
     pub(super) heading: Heading<'a>,
 }
 
+impl Entry<'_> {
+    /// Whether `heading`, on the next `line` with any text, only says this one again in another
+    /// form, as `2.03 - April 9 2015` does under `2.03:`.
+    fn is_repeated_by(&self, heading: &Heading<'_>, line: &Line<'_>) -> bool {
+        let own = &self.heading;
+        own.version == heading.version
+            && self.line.whole != line.whole
+            && (self.date.is_none() || heading.date.is_none())
+            && own.marker.or(heading.marker).is_none()
+            && own.is_called_trial() == heading.is_called_trial()
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Layout<'a> {
     /// The headings, in the order of the file until the parent module puts them oldest first.
@@ -25,6 +38,8 @@ pub(super) struct Layout<'a> {
     pub(super) placeholder: Option<Line<'a>>,
     /// Such a line below all the entries, which is where a file that runs from old to new has it.
     pub(super) closing_placeholder: Option<Line<'a>>,
+    /// The depth of the first bullet that has been read.
+    first_bullet: Option<usize>,
 }
 
 impl<'a> Layout<'a> {
@@ -42,11 +57,19 @@ impl<'a> Layout<'a> {
         let (mut above, mut is_fenced) = (Line::default(), false);
         // GNU's style has the date on a line of its own, before the version.
         let mut date_above = None;
+        // The number of the last line that has any text.
+        let mut last_text = 0;
         for line in line::lines(text) {
             is_fenced ^= line.is_fence();
             let heading = heading::read(line.text)
                 .filter(|heading| !is_fenced && may_be_heading(heading, &line));
-            if let Some(heading) = heading
+            let entry_above = self.entries.last_mut().filter(|last| last.line.number == last_text);
+            if let Some((entry, heading)) = entry_above
+                .zip(heading)
+                .filter(|(entry, heading)| entry.is_repeated_by(heading, &line))
+            {
+                entry.date = entry.date.or(heading.date);
+            } else if let Some(heading) = heading
                 .filter(|heading| self.stands_out(heading, &line, &above, date_above.is_some()))
             {
                 let mut release = Release {
@@ -78,6 +101,12 @@ impl<'a> Layout<'a> {
                     Some(_) => {}
                 }
             }
+            if !line.text.is_empty() {
+                last_text = line.number;
+                if line.margin.has_bullet && self.first_bullet.is_none() {
+                    self.first_bullet = Some(line.margin.depth);
+                }
+            }
             above = line;
         }
     }
@@ -101,6 +130,14 @@ impl<'a> Layout<'a> {
         let opens_gnu_entry = is_under_date && (follows_gap || above.date().is_some());
         if opens_gnu_entry && heading.lead == Lead::Keyword && heading.tail > Tail::Words {
             return true;
+        }
+        // With no heading above it to compare with, only the bullets show what is a note (rule 6).
+        let is_note = self.first_bullet.is_some_and(|depth| line.margin.depth >= depth)
+            || line.margin.has_bullet
+                && !heading.remark.is_empty()
+                && !heading::has_keyword_first(line.text);
+        if last.is_none() && !is_dated && is_note {
+            return false;
         }
         // A deeper line is usually a note. One column is forgiven, since authors often slip by one.
         if last_line
