@@ -389,5 +389,32 @@ fn a_version_that_was_never_released_is_not_skipped_in_silence_and_can_be_dated(
 
     let dated = "changed Changes\n1.21 to 1.21: changed 1 file, left 0 packages alone\n";
     folder.plver(&["set", "--changes", "1.21"]).is(0, dated, "");
-    assert_eq!(folder.plver(&["set", "next"]).errors, "");
+    assert!(!folder.plver(&["set", "next"]).errors.contains("warning"));
+}
+
+#[test]
+fn set_says_when_the_new_version_has_no_entry() {
+    let reminder =
+        "plver: Changes has no entry for 1.21 yet; add one with `plver set 1.21 --note TEXT`\n";
+    for (top, expected) in
+        [("", reminder), ("Unreleased\n", reminder), ("{{$NEXT}}\n", ""), ("1.21 2024-02-01\n", "")]
+    {
+        let folder = distribution("'1.20'", "");
+        folder.write("Changes", format!("{top}\n1.20 2024-01-01\n  - Work\n"));
+        let outcome = folder.plver(&["set", "next"]);
+        assert_eq!((outcome.status, &*outcome.errors), (0, expected), "{top}");
+        let noted = folder.plver(&["set", "1.21", "--note", "More"]);
+        assert_eq!((noted.status, &*noted.errors), (0, ""), "{top}");
+    }
+}
+
+#[test]
+fn the_advice_for_a_missing_change_log_works() {
+    let (folder, arguments) = (distribution("'1.20'", ""), ["set", "next", "--note", "First"]);
+    let errors = folder.plver(&arguments).errors;
+    assert!(errors.contains("a file named Changes with a line that says `Unreleased`"), "{errors}");
+    folder.write("Changes", "Unreleased\n");
+    assert_eq!(folder.plver(&arguments).status, 0);
+    let log = folder.read("Changes");
+    assert!(log.starts_with("1.21") && log.contains("First"), "{log}");
 }

@@ -11,6 +11,10 @@
 //!    heading above it. Above the first dated heading, it must not be set deeper than that.
 //! 4. In Markdown and POD, the releases stand at one level.
 //! 5. The newest entry is pending if it has no date where the others have, or says so.
+//! 6. A first heading with no date must not stand among bullets, nor be a bullet such as
+//!    `- New in 2.6: tabs`. So if the real headings have an unknown form, the notes under them are
+//!    not taken for releases.
+//! 7. A heading that is said again in another form, with no text between, is one heading.
 //!
 //! Two cases cannot be decided by these rules: a dated heading below the level of the releases, and
 //! a line such as `5.38 notes` that is out of order among dated headings. Such a line is left out
@@ -49,6 +53,7 @@ pub(crate) mod pending;
 
 use crate::history::Release;
 use layout::{Entry, Layout};
+use marker::Placeholder;
 use plver_core::FileError;
 use plver_core::dpkg;
 use plver_core::internals::Decoded;
@@ -72,6 +77,8 @@ pub struct Log {
     pub doubts: Vec<Release>,
     /// Whether the newest heading is one with no version, such as `{{$NEXT}}` or `Unreleased`.
     pub has_placeholder: bool,
+    /// Whether that heading is `{{$NEXT}}`, which the build turns into the release's own.
+    pub(crate) has_template: bool,
 }
 
 impl Log {
@@ -82,7 +89,10 @@ impl Log {
         let mut releases: Vec<Release> = entries.into_iter().map(|entry| entry.release).collect();
         let newest = releases.iter().rev().find_map(|release| release.version.clone().ok());
         releases.iter_mut().for_each(|release| release.settle(newest.as_ref()));
-        Ok(Self { releases, doubts, has_placeholder: placeholder.is_some() })
+        let has_template = placeholder.is_some_and(|line| {
+            matches!(Placeholder::read(line.text), Some(Placeholder::Template))
+        });
+        Ok(Self { releases, doubts, has_placeholder: placeholder.is_some(), has_template })
     }
 }
 

@@ -126,7 +126,11 @@ impl Distribution {
         evidence: &Evidence,
         notes: &[String],
     ) -> Result<Option<Rewrite<'_>>, Refusal> {
-        let no_log = || Refusal::new("there is no change log");
+        let no_log = || {
+            Refusal::new(
+                "there is no change log; start a file named Changes with a line that says `Unreleased`",
+            )
+        };
         let (File { path, bytes }, _) = self.log.as_ref().ok_or_else(no_log)?;
         if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("gz")) {
             return Err(Refusal::at(path, 0, "a gzipped change log cannot be edited"));
