@@ -171,7 +171,7 @@ fn an_archive_outside_an_authors_folder_is_named() {
         let folder = Folder::with(&[]);
         upload(&folder, &format!("{place}Aa-1.tgz"), "package Aa 1;");
         let errors = folder.plver(&["index", "."]).errors;
-        assert_eq!(errors.contains("cpanm will not look"), is_named, "{place}: {errors}");
+        assert_eq!(errors.contains("cpanm may not find it"), is_named, "{place}: {errors}");
     }
 }
 
@@ -350,4 +350,11 @@ fn real_clients_read_it() {
             "",
         );
     }
+}
+
+#[test]
+fn a_folder_that_is_no_mirror_gets_a_hint() {
+    let outcome = Folder::with(&[("Aa-1.tgz", "")]).plver(&["index", "."]);
+    let hint = "name the mirror's top folder, and put the archives below it in a folder such as authors/id/A/AB/ABC/";
+    assert!(outcome.status == 2 && outcome.errors.contains(hint), "{outcome:?}");
 }

@@ -17,7 +17,7 @@ pub fn is_listable(path: &str) -> bool {
 }
 
 /// The author whose folder has the file at `path`, if it is in one. Clients work out an archive's
-/// address from the author's ID, and so find no archive that is anywhere else.
+/// address from the author's ID, and so may not find an archive that is anywhere else.
 ///
 /// ```
 /// use plver_cpan::mirror::layout::author_of;

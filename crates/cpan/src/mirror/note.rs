@@ -77,13 +77,15 @@ impl fmt::Display for Cause {
             Self::NoPackages => f.write_str("left out, since it has no package to index"),
             Self::Packing(refusal) => write!(f, "indexed, though PAUSE would not, since {refusal}"),
             Self::Misplaced => f.write_str(
-                "indexed, but cpanm will not look for it outside an author's folder, such as A/AB/ABC/",
+                "indexed, but cpanm may not find it outside an author's folder, such as A/AB/ABC/",
             ),
             Self::BrokenLink => f.write_str("not read, since it links to no file in its archive"),
             Self::UnreadMeta => f.write_str("indexed without its META, which does not parse"),
             Self::Computed => f.write_str("taken for undef, since its version is computed"),
             Self::Refused(reason) => write!(f, "left out, since {reason}"),
-            Self::OtherCase(other) => write!(f, "left out, since it differs only in case from {other}"),
+            Self::OtherCase(other) => {
+                write!(f, "left out, since it differs only in case from {other}")
+            }
             Self::Lower(rival) => {
                 write!(f, "not taken, since the index has it from a higher release, {rival}")
             }
@@ -98,7 +100,9 @@ impl fmt::Display for Cause {
                 f,
                 "not taken, since the index has it from {rival}, and its file here is not named for it"
             ),
-            Self::Moved(rival) => write!(f, "taken over from {rival}, which is another distribution"),
+            Self::Moved(rival) => {
+                write!(f, "taken over from {rival}, which is another distribution")
+            }
         }
     }
 }

@@ -49,6 +49,7 @@ pub struct Arguments {
 }
 
 const UNCHANGED: &str = "the index was not changed";
+const LAYOUT: &str = "name the mirror's top folder, and put the archives below it in a folder such as authors/id/A/AB/ABC/";
 
 pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let _lock = replace::lock(&arguments.mirror)?;
@@ -117,7 +118,12 @@ fn archives_to_read(
     if !added.is_empty() {
         return added.iter().map(|path| mirror.place_of(path)).collect();
     }
-    let listing = listing::list(&mirror.authors).map_err(|failure| failure.and(UNCHANGED))?;
+    let with_hint = |failure: Failure| match mirror.authors.try_exists() {
+        Ok(false) => failure.and(LAYOUT),
+        _ => failure,
+    };
+    let listing =
+        listing::list(&mirror.authors).map_err(|failure| with_hint(failure).and(UNCHANGED))?;
     for path in listing.others {
         notes.warn(
             path.display().to_string(),
