@@ -1,7 +1,7 @@
 //! What the user's own git knows of a folder: its files and its tags.
 
 use crate::platform;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -18,7 +18,8 @@ pub struct Repository {
 
 #[derive(Default)]
 pub struct Tags {
-    /// The tags that `HEAD` leads to, in the order of their commits.
+    /// The tags that `HEAD` leads to, or that mark [`builds`] of such commits, in the order of
+    /// those commits.
     pub reachable: Vec<String>,
     /// The tags on other branches, or on commits that are ahead of `HEAD`.
     pub others: Vec<String>,
@@ -95,12 +96,20 @@ impl Repository {
         // dates.
         let commits = self.git(&["rev-list", "--date-order", "--reverse", "HEAD", "--"])?;
         let [listing, commits] = [&listing, &commits].map(|output| String::from_utf8_lossy(output));
-        let places: HashMap<&str, usize> = commits.lines().zip(0..).collect();
+        let mut places: HashMap<&str, usize> = commits.lines().zip(0..).collect();
 
         let tags = listing.lines().filter_map(|line| line.split_once(" refs/tags/"));
-        let tags: BTreeMap<&str, Option<&usize>> =
-            tags.map(|(object, name)| (name.trim_end_matches("^{}"), places.get(object))).collect();
-        let mut tags = Vec::from_iter(tags);
+        let tags: BTreeMap<&str, &str> =
+            tags.map(|(object, name)| (name.trim_end_matches("^{}"), object)).collect();
+        let aside = match tags.values().all(|commit| places.contains_key(commit)) {
+            true => Vec::new(),
+            false => self.git(&["rev-list", "--parents", "--tags", "--not", "HEAD", "--"])?,
+        };
+        let aside = String::from_utf8_lossy(&aside);
+        places.extend(builds(&aside, &tags.values().copied().collect(), &places));
+
+        let mut tags =
+            Vec::from_iter(tags.iter().map(|(&name, commit)| (name, places.get(commit))));
         tags.sort_by_cached_key(|&(name, place)| (place, numbers_in(name)));
         let names = |tags: &[(&str, _)]| tags.iter().map(|&(name, _)| name.into()).collect();
         let (others, reachable) = tags.split_at(tags.partition_point(|(_, place)| place.is_none()));
@@ -132,6 +141,33 @@ impl Repository {
             (false, None) => Err(format!("git failed ({})", output.status)),
         }
     }
+}
+
+/// The `tagged` commits on a branch of builds, each with the place of the commit that it was built
+/// from. `aside` has a line for each commit that is not among the `places` of `HEAD`'s history,
+/// with its parents after it.
+///
+/// Dist::Zilla's Git::CommitBuild makes such a branch. Each build on it merges its source with the
+/// build before. One parent in `HEAD`'s history is not enough to tell, since a release that is
+/// simply ahead of `HEAD`, or on a maintenance branch, may have that too.
+fn builds<'a>(
+    aside: &'a str,
+    tagged: &HashSet<&str>,
+    places: &HashMap<&str, usize>,
+) -> Vec<(&'a str, usize)> {
+    let parents: HashMap<&str, &str> = aside
+        .lines()
+        .filter_map(|line| line.split_once(' '))
+        .filter(|(commit, _)| tagged.contains(commit))
+        .collect();
+    let with_source = |commit: &'a str| {
+        let sources = parents.get(commit)?.split(' ').filter_map(|parent| places.get(parent));
+        Some((commit, *sources.max()?))
+    };
+    let with_build_before = |(&commit, its_parents): (&&'a str, &&'a str)| {
+        Some([with_source(commit)?, its_parents.split(' ').find_map(with_source)?])
+    };
+    parents.iter().filter_map(with_build_before).flatten().collect()
 }
 
 /// The numbers in a tag's name, which put the tags of one commit in order.
