@@ -9,8 +9,8 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-/// What a build leaves at the top. Some names count only beside the file that makes them: a
-/// `Makefile` without a `Makefile.PL` is the author's own.
+/// What a build leaves at the top, and beside any other `Makefile.PL`. Some names count only beside
+/// the file that makes them: a `Makefile` without a `Makefile.PL` is the author's own.
 const LEFTOVERS: [(&str, &str); 12] = [
     ("blib", ""),
     (".build", ""),
@@ -38,8 +38,8 @@ pub struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    /// Takes the files that git has `listed`. Without git, it takes all in `top` but the leftovers
-    /// of a build.
+    /// Takes the files that git has `listed`. Without git, it takes all in `top`. Either way it
+    /// leaves out what a build has made.
     pub fn new(
         top: &'a Path,
         listed: Option<Vec<PathBuf>>,
@@ -53,6 +53,9 @@ impl<'a> Listing<'a> {
             return Ok(listing);
         };
         for path in listed {
+            if path.ancestors().any(|path| listing.is_built(path)) {
+                continue;
+            }
             match fs::symlink_metadata(top.join(&path)) {
                 // Git still lists a file that has been deleted.
                 Err(error)
@@ -89,6 +92,14 @@ impl<'a> Listing<'a> {
             }
         }
         best.into_values().collect()
+    }
+
+    /// Whether the file or the folder at `path` is one of the [`LEFTOVERS`] of a build.
+    fn is_built(&self, path: &Path) -> bool {
+        let Some((folder, name)) = path.parent().zip(path.file_name()) else { return false };
+        let is_beside = |maker| self.top.join(folder).join(maker).exists();
+        LEFTOVERS.iter().any(|&(known, maker)| name == known && is_beside(maker))
+            && (folder == Path::new("") || is_beside("Makefile.PL"))
     }
 
     fn pass_over(&mut self, path: PathBuf, reason: String) {
@@ -149,11 +160,9 @@ impl<'a> Listing<'a> {
         let is_other_repository =
             path != Path::new("") && entries.iter().any(|(name, _)| name == ".git");
         for (name, kind) in entries.into_iter().filter(|_| !is_other_repository) {
-            let is_built =
-                |&(known, maker): &(&str, &str)| name == known && self.top.join(maker).exists();
             let is_backup =
                 [&b"~"[..], b".bak"].iter().any(|ending| name.as_encoded_bytes().ends_with(ending));
-            let is_leftover = is_backup || path == Path::new("") && LEFTOVERS.iter().any(is_built);
+            let is_leftover = is_backup || self.is_built(&path.join(&name));
             if !is_leftover && !VERSION_CONTROL.iter().any(|known| name == *known) {
                 self.add(real.join(&name), path.join(&name), kind, follows_links)?;
             }
