@@ -104,3 +104,27 @@ fn what_dist_zilla_will_generate_again_may_lag_behind() {
         assert_eq!(findings(&folder, &[]), expected, "{version} by {maker}");
     }
 }
+
+#[test]
+fn a_generated_meta_that_several_releases_went_without_is_disused() {
+    let stale = "META.yml:1 warning disagreement";
+    for (version, maker, expected) in [
+        ("0.01", "generated_by: Module::Build", ""),
+        ("0.02", "generated_by: Module::Build", ""),
+        ("1.82", "generated_by: Module::Build", stale),
+        ("0.01", "generated_by: hand", stale),
+        ("0.01", "", stale),
+    ] {
+        let folder = with_modules_in_step(0);
+        folder.write("META.yml", format!("version: {version}\n{maker}\n"));
+        assert_eq!(findings(&folder, &[]), expected, "{version} {maker}");
+    }
+}
+
+#[test]
+fn a_module_is_not_called_a_script() {
+    let folder = with_modules_in_step(0);
+    folder.write("lib/Foo/Early.pm", "$VERSION = '1.83';\npackage Foo::Early;\n");
+    let errors = folder.plver(&["check", "."]).errors;
+    assert!(errors.contains("this file has 1.83, an earlier release"), "{errors}");
+}

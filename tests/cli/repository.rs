@@ -143,7 +143,7 @@ fn a_tag_with_no_version_and_a_submodule_are_not_mentioned() {
                   git -c advice.addEmbeddedRepo=false add lib/Other 2>/dev/null";
     folder.shell(script).is(0, "", "");
     assert_eq!(findings(&folder, &[]), "");
-    assert_eq!(folder.plver(&["set", "next"]).errors, "");
+    assert_eq!(folder.plver(&["set", "next", "--note", "More"]).errors, "");
 }
 
 #[test]
@@ -236,4 +236,51 @@ fn what_can_no_longer_be_mended_is_no_warning() {
         let Some(folder) = tagged(&tags) else { return };
         assert_eq!(findings(&folder, &[]), expected, "{tags}");
     }
+}
+
+#[test]
+fn tags_on_a_branch_of_builds_count_where_their_sources_are() {
+    let Some(folder) = tagged("first second third") else { return };
+    let script = "commit() { git commit-tree -m build \"$@\" HEAD^{tree}; }
+        git tag 1.18 $(commit -p first)
+        git tag 1.19 $(commit -p second -p 1.18)
+        git tag 1.20 $(commit -p 1.19 -p third)
+        git tag 2.00 $(commit -p HEAD -p $(commit -p second))
+        git tag 3.00 $(commit -p third)";
+    folder.shell(script).is(0, "", "");
+    assert_eq!(findings(&folder, &[]), "");
+    assert!(folder.plver(&["check", "."]).output.contains("3 releases among 6 tags"));
+    folder.shell("git checkout -q second").is(0, "", "");
+    assert!(folder.plver(&["check", "."]).output.contains("2 releases among 4 tags"));
+}
+
+#[test]
+fn a_computed_version_is_mentioned_once_and_short_tags_are_their_entries() {
+    let Some(folder) = tagged("v0.9 v0.72 v0.73") else { return };
+    folder.write("lib/Foo/Bar.pm", module("Foo::Bar", "f()"));
+    folder.write("Changes", "0.73.1 2024-02-01\n0.72.1 2024-01-01\n");
+    let outcome = folder.plver(&["check", "."]);
+    let warning =
+        "is computed, so it was not checked; the newest release was judged in its place\n";
+    assert!(outcome.errors.ends_with(warning), "{outcome:?}");
+    assert!(outcome.output.contains("Foo-Bar 0.73.1, taken from tag v0.73\n"), "{outcome:?}");
+    assert!(outcome.output.ends_with("3 releases, 0 errors, 1 warning\n"), "{outcome:?}");
+
+    // One such tag is no habit.
+    let Some(folder) = tagged("1.2") else { return };
+    folder.write("lib/Foo/Bar.pm", module("Foo::Bar", "'1.2.1'"));
+    folder.write("Changes", "1.2.1 2024-02-01\n");
+    assert_eq!(findings(&folder, &[]), "main:2 error not-higher");
+}
+
+#[test]
+fn what_a_build_has_made_is_not_named_even_if_git_does_not_ignore_it() {
+    let Some(folder) = tagged("1.20") else { return };
+    for name in ["MYMETA.json", "MYMETA.yml", "Makefile", "blib/x", "XS/Makefile", "doc/Makefile"] {
+        folder.write(name, "1.20\n");
+    }
+    folder.write("Makefile.PL", "");
+    folder.write("XS/Makefile.PL", "");
+    let expected = "changed lib/Foo/Bar.pm\n1.20 is still at doc/Makefile:1\n1.20 to 1.21: changed 1 file, left 0 packages alone\n";
+    folder.plver(&["set", "next"]).is(0, expected, "");
 }

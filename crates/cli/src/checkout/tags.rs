@@ -5,7 +5,7 @@ use crate::report::counted;
 use crate::settings;
 use plver_cpan::distribution::Distribution;
 use plver_cpan::findings::{Finding, Rule};
-use plver_cpan::history::Release;
+use plver_cpan::history::{Release, short_tags};
 use plver_cpan::tags::Scheme;
 
 /// What the tags of a checkout say.
@@ -28,7 +28,11 @@ impl Checkout {
     }
 
     pub fn tags(&self, distribution: &Distribution) -> Tagged {
-        self.tags_by(distribution.tag_scheme())
+        let mut tagged = self.tags_by(distribution.tag_scheme());
+        if let Some((_, logged)) = distribution.changes() {
+            short_tags::spell_out(&mut tagged.releases, logged);
+        }
+        tagged
     }
 
     pub(super) fn tags_by(&self, scheme: Scheme) -> Tagged {

@@ -5,7 +5,7 @@ use super::part::{self, Part};
 use super::place::{Place, PlaceKind, Slot};
 use super::role::is_in_usual_place;
 use super::settings::Format;
-use super::{Distribution, Evidence, Role, main_module};
+use super::{Distribution, Evidence, Role, main_module, undeclared};
 use crate::findings::{Finding, Rule, audit};
 use plver_core::Version;
 use plver_core::source::Declared;
@@ -19,6 +19,7 @@ enum Problem {
     Forgotten,
     StalePod,
     Invalid,
+    ComputedMain,
     Computed,
     BareZero,
 }
@@ -32,6 +33,7 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
         earlier.iter().map(|version| version.to_string().trim_start_matches('v').into()).collect();
     let is_left_for_release = |part: &Part| {
         is_generated(distribution, part) && part.versions().any(|version| earlier.contains(version))
+            || is_disused(distribution, part, evidence)
     };
     let forgotten = match is_kept_in_step(distribution) {
         true => earlier.clone(),
@@ -77,6 +79,21 @@ fn is_generated(distribution: &Distribution, part: &Part) -> bool {
         && memchr::memmem::find(&part.file.bytes, b"Dist::Zilla").is_some()
 }
 
+/// Whether `part` is a generated META in a checkout, which several releases have gone out without.
+/// The author's build then writes a new one for each archive, and nobody reads this copy.
+fn is_disused(distribution: &Distribution, part: &Part, evidence: &Evidence) -> bool {
+    const SEVERAL: usize = 3;
+    let is_far_behind = |own: &Version| {
+        let later = distribution.releases(evidence).filter(|release| release > own);
+        *own < distribution.current.version && later.collect::<HashSet<_>>().len() >= SEVERAL
+    };
+    let own = part.places.iter().find(|place| place.kind == PlaceKind::Own);
+    part.role == Role::Meta
+        && !distribution.is_packed
+        && part.settings.text("generated_by").is_some_and(|maker| !maker.contains("hand"))
+        && own.and_then(|place| place.version.value()).is_some_and(is_far_behind)
+}
+
 /// Whether the author raises all modules together: four in five of those with a version have
 /// the current one. Other authors raise a module only when it changes, so that an old version
 /// is no sign that it was forgotten.
@@ -104,9 +121,15 @@ impl Judge<'_> {
         if place.version == Declared::Computed {
             let reason =
                 format!("the version of {} is computed, so it was not checked", place.name);
-            let finding = Finding::new(Rule::Computed, reason).remedy("write it as a literal");
-            return (!cannot_fall_behind(part, place, self.declared))
-                .then_some((Problem::Computed, finding));
+            // An author who computes the distribution's own version does so on purpose.
+            let is_main =
+                undeclared::computed_at(self.distribution) == Some((&*part.file.path, place.line));
+            let (problem, remedy) = match is_main {
+                true => (Problem::ComputedMain, "the newest release was judged in its place"),
+                false => (Problem::Computed, "write it as a literal"),
+            };
+            let finding = Finding::new(Rule::Computed, reason).remedy(remedy);
+            return (!cannot_fall_behind(part, place, self.declared)).then_some((problem, finding));
         }
         if let Some(written) = place.invalid_text() {
             // The current version has had an error of its own.
@@ -144,7 +167,11 @@ impl Judge<'_> {
                 place.name
             ),
             _ => {
-                let subject = if place.name == "main" { "this script" } else { &place.name };
+                let subject = match (&*place.name, part.role) {
+                    ("main", Role::Script) => "this script",
+                    ("main", _) => "this file",
+                    (package, _) => package,
+                };
                 format!(
                     "{subject} has {spelled}, an earlier release, but the distribution has {expected}"
                 )

@@ -192,7 +192,7 @@ impl Distribution {
         let recorded = match (&surroundings, &log) {
             (Surroundings::Checkout(tags), Ok(log)) if !main.has_real_version => {
                 let refusal = |newest: &Version| main.refusal(&parts, Some(newest));
-                undeclared::newest(&tags(tag_scheme(&main.names)), log.as_ref(), refusal)
+                undeclared::newest(tags(tag_scheme(&main.names)), log.as_ref(), refusal)
             }
             _ => None,
         };

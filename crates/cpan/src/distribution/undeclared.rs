@@ -8,9 +8,11 @@
 use super::past::Record;
 use super::{Current, Distribution, File, Origin, Refusal, Surroundings};
 use crate::changelog::Log;
-use crate::history::Release;
+use crate::history::{Release, short_tags};
 use crate::tags::Scheme;
 use plver_core::Version;
+use plver_core::source::Declared;
+use std::path::Path;
 
 /// As [`Distribution::in_folder`]; but if no file declares the version, the newest release in
 /// the change log or among the `tags` is the current one. `tags` is called only in that case,
@@ -31,6 +33,15 @@ pub fn source(distribution: &Distribution) -> Option<String> {
     Some(format!("{article}{}", distribution.cited(record)))
 }
 
+/// The file and the line that compute the version, if that is why it was taken from a release.
+pub fn computed_at(distribution: &Distribution) -> Option<(&Path, u64)> {
+    let Origin::Recorded(_, refusal) = &distribution.origin else { return None };
+    let spot = (refusal.file.as_deref()?, refusal.line);
+    let mut computed =
+        distribution.places().filter(|(_, place)| place.version == Declared::Computed);
+    computed.any(|(part, place)| (&*part.file.path, place.line) == spot).then_some(spot)
+}
+
 /// Fails, with the reason, unless a file declares the current version.
 pub fn require_declared(distribution: &Distribution) -> Result<(), Refusal> {
     match &distribution.origin {
@@ -42,11 +53,12 @@ pub fn require_declared(distribution: &Distribution) -> Result<(), Refusal> {
 /// The newest release, as the current version. `refusal` says why a file cannot be changed
 /// from that version, and where the version is missing.
 pub(super) fn newest(
-    tags: &[Release],
+    mut tags: Vec<Release>,
     log: Option<&(File, Log)>,
     refusal: impl Fn(&Version) -> Refusal,
 ) -> Option<(Current, Origin)> {
     let logged = log.map_or(&[][..], |(_, log)| &log.releases);
+    short_tags::spell_out(&mut tags, logged);
     let entry = logged.iter().rfind(|entry| !entry.is_pending && entry.version.is_ok());
     let spelling = entry.and_then(|entry| entry.version.as_ref().ok());
     let version_of = |release: &Release| release.as_released(spelling);
@@ -57,7 +69,7 @@ pub(super) fn newest(
     let release = match (entry, tags.last()) {
         (Some(entry), Some(tag)) => {
             let is_later = is_among(tag, logged) || version_of(entry) > version_of(tag);
-            if is_later && !is_among(entry, tags) { entry } else { tag }
+            if is_later && !is_among(entry, &tags) { entry } else { tag }
         }
         (entry, tag) => entry.or(tag)?,
     };

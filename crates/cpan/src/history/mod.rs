@@ -1,5 +1,6 @@
 //! One release in the history of a distribution, as a change log or a tag records it.
 
+pub mod short_tags;
 mod spelling;
 
 use plver_core::Version;

@@ -8,7 +8,7 @@ use crate::report::{self, Failure, Output, counted};
 use crate::settings::Settings;
 use crate::{files, index_file};
 use plver_cpan::distribution::{Distribution, Evidence, Role, undeclared};
-use plver_cpan::findings::Finding;
+use plver_cpan::findings::{Finding, Rule};
 use plver_cpan::history::{self, Release};
 use std::collections::HashSet;
 use std::path::Path;
@@ -66,9 +66,11 @@ pub fn check(
         Some(path) => read_index(path, distribution, settings, &mut evidence)?,
         None => "none given".into(),
     };
+    // Minilla writes `unstable` in every checkout, and `stable` in every release.
+    let has_minilla = distribution.files().any(|(path, _)| path == Path::new("minil.toml"));
     if distribution.is_trial() {
         index += "; PAUSE will not index this release, since it is a trial";
-    } else if distribution.is_marked_as_trial() {
+    } else if distribution.is_marked_as_trial() && !has_minilla {
         index += "; it is a trial, unless the build sets META's release_status to stable";
     }
     let logged = distribution.changes().map(|(_, releases)| releases).unwrap_or_default();
@@ -88,7 +90,16 @@ pub fn check(
     findings.releases = versions.collect::<HashSet<_>>().len().max(logged.len()) as u64;
     let name = distribution.name().map(|name| format!("{name} ")).unwrap_or_default();
     let version = report::escaped(format!("{name}{}", current.written));
+    let found = distribution.check(&evidence);
+    let computed = undeclared::computed_at(distribution);
+    let says_why = |finding: &Finding| {
+        let is_there = |(file, line)| finding.file.as_deref() == Some(file) && finding.line == line;
+        finding.rule == Rule::Computed && computed.is_some_and(is_there)
+    };
     let origin = match undeclared::source(distribution) {
+        Some(source) if found.iter().any(says_why) => {
+            format!("taken from {}", report::escaped(source))
+        }
         Some(source) => {
             format!("taken from {}, since no file declares one", report::escaped(source))
         }
@@ -106,7 +117,7 @@ pub fn check(
     ];
     findings.sources = sources.map(|(title, text)| format!("{title:<8} {text}")).into();
 
-    for finding in distribution.check(&evidence).into_iter().chain(subject.findings) {
+    for finding in found.into_iter().chain(subject.findings) {
         if !finding.file.as_ref().is_some_and(|file| settings.ignore.is_match(file)) {
             findings.add(&finding, shown, out)?;
         }
