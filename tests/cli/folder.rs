@@ -388,6 +388,9 @@ fn the_verdict_is_pauses_and_not_module_metadatas() {
     minilla.write("META.json", r#"{"version":"1.10","release_status":"unstable"}"#);
     let output = minilla.plver(&["check", "."]).output;
     assert!(output.contains("unless the build sets") && !output.contains("will not"), "{output}");
+    minilla.write("minil.toml", "name = 'Foo-Bar'\n");
+    let output = minilla.plver(&["check", "."]).output;
+    assert!(output.contains("index    none given\n"), "{output}");
 }
 
 #[test]
@@ -545,5 +548,18 @@ fn plver_releases_itself() {
     }
     for follower in ["Cargo.toml", "Cargo.lock", "include/plver.h"] {
         assert!(output.contains(&format!("is still at {follower}:")), "{follower}: {output}");
+    }
+}
+
+#[test]
+fn the_wrong_folder_gets_a_hint() {
+    let code = module("Foo", "'1.0'");
+    let folder = Folder::with(&[("one/lib/Foo/Bar.pm", &code), ("two/lib/Foo.pm", &code)]);
+    for (path, status, ending) in
+        [(".", 2, ", such as one\n"), ("one/lib", 2, "\n"), ("two/lib", 0, "\n")]
+    {
+        let outcome = folder.plver(&["check", path]);
+        let hint = format!("; name the folder that contains lib/{ending}");
+        assert!(outcome.status == status && outcome.errors.ends_with(&hint), "{outcome:?}");
     }
 }

@@ -17,6 +17,8 @@ use rayon::prelude::*;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+const NAME_THE_TOP: &str = "name the folder that contains lib/";
+
 /// The folder of a distribution.
 pub struct Checkout {
     /// Its path as the user gave it. The current folder's is empty, so that it adds nothing to the
@@ -79,7 +81,40 @@ impl Checkout {
             finding.remedy = Some(format!("`ignore` in {} accepts that", settings::NAME));
             finding
         };
-        passed_over.chunk_by(|one, other| one.1 == other.1).map(warning).collect()
+        let warnings = passed_over.chunk_by(|one, other| one.1 == other.1).map(warning);
+        warnings.chain(self.only_lib()).collect()
+    }
+
+    /// A warning if the folder is only the `lib/` of a distribution.
+    fn only_lib(&self) -> Option<Finding> {
+        let is_for_top = |path: &PathBuf| {
+            matches!(Role::of(path), Some(Role::Build | Role::Meta | Role::Changes))
+        };
+        (self.name() == "lib" && !self.paths.iter().any(is_for_top)).then(|| {
+            let reason = "any build file, META or change log beside this folder was not read";
+            let mut finding = Finding::new(Rule::NothingRead, reason);
+            finding.remedy = Some(NAME_THE_TOP.into());
+            finding
+        })
+    }
+
+    /// The folder's own name, even if it was given as `.`.
+    fn name(&self) -> String {
+        let whole = walk::or_current(&self.folder).canonicalize().unwrap_or_default();
+        whole.file_name().unwrap_or_default().to_string_lossy().into()
+    }
+
+    /// Adds a hint to a refusal for which no file is at fault, since the folder has no distribution.
+    fn with_hint(&self, mut refusal: Refusal) -> Refusal {
+        if refusal.file.is_none() {
+            let modules = self.paths.iter().filter(|path| Role::of(path) == Some(Role::Module));
+            let libs =
+                modules.flat_map(|path| path.ancestors()).filter(|path| path.ends_with("lib"));
+            let top = libs.filter_map(Path::parent).min_by_key(|top| (top.iter().count(), *top));
+            let example = top.map(|top| format!(", such as {}", self.shown(Some(top))));
+            refusal.reason += &format!("; {NAME_THE_TOP}{}", example.unwrap_or_default());
+        }
+        refusal
     }
 
     /// Reads the distribution. It fails if a file with a role cannot be read, since a check or a
@@ -106,10 +141,10 @@ impl Checkout {
             }
         }
 
-        let folder = walk::or_current(&self.folder).canonicalize().unwrap_or_default();
-        let folder = folder.file_name().unwrap_or_default().to_string_lossy();
         let tags = |scheme| self.tags_by(scheme).releases;
-        loading::load(self, files, |files| undeclared::read(&folder, files, &tags))
+        loading::load(self, files, |files| {
+            undeclared::read(&self.name(), files, &tags).map_err(|refusal| self.with_hint(refusal))
+        })
     }
 
     /// The bytes of a file; or none, if only its path is needed.
