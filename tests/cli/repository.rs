@@ -284,3 +284,15 @@ fn what_a_build_has_made_is_not_named_even_if_git_does_not_ignore_it() {
     let expected = "changed lib/Foo/Bar.pm\n1.20 is still at doc/Makefile:1\n1.20 to 1.21: changed 1 file, left 0 packages alone\n";
     folder.plver(&["set", "next"]).is(0, expected, "");
 }
+
+#[test]
+fn tags_without_the_point_are_their_entries() {
+    for (tags, expected) in [
+        ("rel_099 rel_118 rel_119 rel_120", ""),
+        ("rel_118 rel_119 rel_130", "main:2 error not-higher"),
+    ] {
+        let Some(folder) = tagged(tags) else { return };
+        folder.write("Changes", "1.20 2024-03-01\n1.19 2024-02-01\n1.18 2024-01-01\n");
+        assert_eq!(findings(&folder, &[]), expected, "{tags}");
+    }
+}
