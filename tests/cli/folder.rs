@@ -563,3 +563,10 @@ fn the_wrong_folder_gets_a_hint() {
         assert!(outcome.status == status && outcome.errors.ends_with(&hint), "{outcome:?}");
     }
 }
+
+#[test]
+fn a_word_in_a_note_does_not_excuse_a_log_that_cannot_be_read() {
+    let folder = distribution("'1.20'", "");
+    folder.write("Changes", "Spring edition\n\n  - This is now indented:\n\n        next\n");
+    assert!(findings(&folder, &[]).ends_with("Changes:1 warning nothing-read"));
+}

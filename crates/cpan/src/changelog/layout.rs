@@ -94,6 +94,7 @@ impl<'a> Layout<'a> {
                 }
             } else if !is_fenced && is_placeholder(&line, &above) {
                 match self.entries.last() {
+                    None if self.is_among_bullets(&line) => {}
                     None => self.placeholder = self.placeholder.or(Some(line)),
                     Some(last) if line.stands_like(&last.line) => {
                         self.closing_placeholder = Some(line);
@@ -109,6 +110,10 @@ impl<'a> Layout<'a> {
             }
             above = line;
         }
+    }
+
+    fn is_among_bullets(&self, line: &Line<'_>) -> bool {
+        self.first_bullet.is_some_and(|depth| line.margin.depth >= depth)
     }
 
     /// Whether `line` is placed like a heading, and not like the text of the entry above it.
@@ -132,7 +137,7 @@ impl<'a> Layout<'a> {
             return true;
         }
         // With no heading above it to compare with, only the bullets show what is a note (rule 6).
-        let is_note = self.first_bullet.is_some_and(|depth| line.margin.depth >= depth)
+        let is_note = self.is_among_bullets(line)
             || line.margin.has_bullet
                 && !heading.remark.is_empty()
                 && !heading::has_keyword_first(line.text);
