@@ -107,7 +107,7 @@ sub assignment {
 sub statement {
     my $version = chance(0.3) ? pick( q{ }, q{ }, q{} ) . text() : q{};
     my $line    = pick( q{}, q{}, q{ }, '{ ', ";\t", "\x{2003}" ) . pick( ('package') x 5, 'class' ) . q{ } . name();
-    $line .= $version . pick( q{;}, q{;}, q{;}, ' {', ' ;', q{}, ' :isa(A) {', ':x', '; our $VERSION = 7;' );
+    $line .= $version . pick( q{;}, q{;}, q{;}, ' {', ' ;', q{}, ' :isa(A) {', '; our $VERSION = 7;' );
     return chance(0.05) ? mutated( $line, q{:}, q{'}, q{ }, q{.}, 'x' ) : $line;
 }
 
