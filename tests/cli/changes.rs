@@ -389,23 +389,7 @@ fn a_version_that_was_never_released_is_not_skipped_in_silence_and_can_be_dated(
 
     let dated = "changed Changes\n1.21 to 1.21: changed 1 file, left 0 packages alone\n";
     folder.plver(&["set", "--changes", "1.21"]).is(0, dated, "");
-    assert!(!folder.plver(&["set", "next"]).errors.contains("warning"));
-}
-
-#[test]
-fn set_says_when_the_new_version_has_no_entry() {
-    let reminder =
-        "plver: Changes has no entry for 1.21 yet; add one with `plver set 1.21 --note TEXT`\n";
-    for (top, expected) in
-        [("", reminder), ("Unreleased\n", reminder), ("{{$NEXT}}\n", ""), ("1.21 2024-02-01\n", "")]
-    {
-        let folder = distribution("'1.20'", "");
-        folder.write("Changes", format!("{top}\n1.20 2024-01-01\n  - Work\n"));
-        let outcome = folder.plver(&["set", "next"]);
-        assert_eq!((outcome.status, &*outcome.errors), (0, expected), "{top}");
-        let noted = folder.plver(&["set", "1.21", "--note", "More"]);
-        assert_eq!((noted.status, &*noted.errors), (0, ""), "{top}");
-    }
+    assert_eq!(folder.plver(&["set", "next"]).errors, "");
 }
 
 #[test]

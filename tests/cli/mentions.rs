@@ -191,9 +191,7 @@ fn the_settings_say_what_else_changes_and_what_to_ignore() {
     config.iter().chain(&ignored).for_each(|(name, text)| folder.write(name, text));
     assert_eq!(crate::folder::findings(&folder, &[]), "");
     let expected = "changed lib/Foo/Bar.pm\n1.20 to 1.21: changed 1 file, left 0 packages alone\n";
-    let reminder =
-        "plver: Changes has no entry for 1.21 yet; add one with `plver set 1.21 --note TEXT`\n";
-    folder.plver(&["set", "next"]).is(0, expected, reminder);
+    folder.plver(&["set", "next"]).is(0, expected, "");
 }
 
 #[test]

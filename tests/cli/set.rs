@@ -71,9 +71,7 @@ fn each_place_that_declares_the_version_changes_and_no_other_byte() {
                   1.23 is still at t/lib/Helper.pm:1\n\
                   1.23 to 1.24: changed 8 files, left 2 packages alone\n";
     assert!(
-        outcome.status == 0
-            && !outcome.errors.contains("warning")
-            && outcome.output.ends_with(ending),
+        outcome.status == 0 && outcome.errors.is_empty() && outcome.output.ends_with(ending),
         "{outcome:?}"
     );
 

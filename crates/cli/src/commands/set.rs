@@ -66,7 +66,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
     let dates_entry = arguments.changes || !arguments.note.is_empty();
     let circumstances =
         Circumstances { evidence: &evidence, other_tags: &tags.elsewhere, dates_entry };
-    let Verdict { version: target, findings: risks, relies_on_tags, lacks_entry } =
+    let Verdict { version: target, findings: risks, relies_on_tags } =
         Target::parse(input::argument(&arguments.target), arguments.force)
             .and_then(|target| target.judge(&distribution, &circumstances))
             .map_err(|cause| match cause {
@@ -116,13 +116,6 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
         });
         replace::all(&changes.collect::<Vec<_>>())?;
         summary.write("changed", out)?;
-        if let Some((log, _)) = distribution.changes().filter(|_| lacks_entry) {
-            out.flush()?;
-            report::note(format_args!(
-                "{} has no entry for {target} yet; add one with `plver set {target} --note TEXT`",
-                checkout.shown(Some(log))
-            ));
-        }
     }
     Ok(Answer::Yes)
 }

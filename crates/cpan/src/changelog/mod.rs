@@ -53,7 +53,6 @@ pub(crate) mod pending;
 
 use crate::history::Release;
 use layout::{Entry, Layout};
-use marker::Placeholder;
 use plver_core::FileError;
 use plver_core::dpkg;
 use plver_core::internals::Decoded;
@@ -77,8 +76,6 @@ pub struct Log {
     pub doubts: Vec<Release>,
     /// Whether the newest heading is one with no version, such as `{{$NEXT}}` or `Unreleased`.
     pub has_placeholder: bool,
-    /// Whether that heading is `{{$NEXT}}`, which the build turns into the release's own.
-    pub(crate) has_template: bool,
 }
 
 impl Log {
@@ -89,10 +86,7 @@ impl Log {
         let mut releases: Vec<Release> = entries.into_iter().map(|entry| entry.release).collect();
         let newest = releases.iter().rev().find_map(|release| release.version.clone().ok());
         releases.iter_mut().for_each(|release| release.settle(newest.as_ref()));
-        let has_template = placeholder.is_some_and(|line| {
-            matches!(Placeholder::read(line.text), Some(Placeholder::Template))
-        });
-        Ok(Self { releases, doubts, has_placeholder: placeholder.is_some(), has_template })
+        Ok(Self { releases, doubts, has_placeholder: placeholder.is_some() })
     }
 }
 

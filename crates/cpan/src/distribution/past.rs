@@ -236,18 +236,6 @@ impl Distribution {
         past
     }
 
-    /// Whether the author has yet to write an entry for `target`, in a log that has one for the
-    /// release before it.
-    pub(super) fn awaits_entry(&self, target: &Version, evidence: &Evidence) -> bool {
-        let is_logged = |version: &Version| {
-            self.logged().iter().any(|entry| self.version_of(entry).as_ref() == Some(version))
-        };
-        let before = self.releases(evidence).filter(|release| release < target).max();
-        self.log.as_ref().is_some_and(|(_, log)| !log.has_template)
-            && before.is_some_and(|before| is_logged(&before))
-            && !is_logged(target)
-    }
-
     /// Warnings of a change log that cannot be read in full, or that lacks the current release.
     pub(super) fn about_the_change_log(&self, evidence: &Evidence) -> Vec<Finding> {
         let Some((file, log)) = &self.log else { return Vec::new() };

@@ -70,9 +70,6 @@ pub struct Verdict {
     /// Whether the findings take the current version for unreleased, which missing tags
     /// would make untrue.
     pub relies_on_tags: bool,
-    /// Whether the change log is left without an entry for the version, though it has one for the
-    /// release before, and the build will not write this one.
-    pub lacks_entry: bool,
 }
 
 impl Target {
@@ -137,8 +134,7 @@ impl Target {
             );
             findings.push(Finding::new(Rule::MissingEntry, reason));
         }
-        let lacks_entry = !dates_entry && distribution.awaits_entry(&version, evidence);
-        Ok(Verdict { version, findings, relies_on_tags, lacks_entry })
+        Ok(Verdict { version, findings, relies_on_tags })
     }
 }
 
