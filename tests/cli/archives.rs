@@ -324,6 +324,7 @@ fn an_archive_past_a_limit_is_refused_in_little_memory() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn a_small_archive_with_too_much_in_it_is_refused_and_the_others_are_indexed() {
     let numbers = |count| format!("{{\"x\":[{}1]}}", "1,".repeat(count));
     let numbered = |count, form: &str| -> String {

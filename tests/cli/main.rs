@@ -62,6 +62,7 @@ fn command(arguments: &[&str]) -> Command {
 }
 
 /// The command, with only so many kilobytes of address space.
+/// An emulator cannot start in so little, so a test that uses this has to be a long one.
 fn capped(kilobytes: u32, arguments: &[&str]) -> Command {
     let mut command = isolated("sh");
     command.arg("-c").arg(format!("ulimit -v {kilobytes} && exec \"$0\" \"$@\""));
