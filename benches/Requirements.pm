@@ -36,9 +36,10 @@ sub real_project {
     }
     my @names = grep { $versions{$_} =~ /\A[0-9]+[.][0-9]+\z/ } sort keys %versions;
     croak 'fewer than 150 modules are installed' if @names < 150;
-    make_path("$SCRATCH/real");
-    file_of( 'real/cpanfile', map { "requires '$_', '$versions{$_}';" } map { $names[ $_ * @names / 150 ] } 0 .. 149 );
-    return "$SCRATCH/real";
+    make_path("$SCRATCH/installed-project");
+    file_of( 'installed-project/cpanfile',
+        map { "requires '$_', '$versions{$_}';" } map { $names[ $_ * @names / 150 ] } 0 .. 149 );
+    return "$SCRATCH/installed-project";
 }
 
 # A project with $count requirements, and a folder that meets them all.
