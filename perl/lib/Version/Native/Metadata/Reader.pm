@@ -111,7 +111,10 @@ sub _rest_of {
     my ($handle) = @_;
     no warnings 'io';    ## no critic (ProhibitNoWarnings)
     my ( $start, $text, $count ) = ( tell($handle), q{}, 1 );
-    $count = read( $handle, $text, $BLOCK, length $text ) // -1 while $count > 0 && length $text <= $LARGEST;
+
+    # Asking only for the rest of the block keeps the last, empty read from growing the buffer.
+    $count = read( $handle, $text, $BLOCK - length($text) % $BLOCK, length $text ) // -1
+      while $count > 0 && length $text <= $LARGEST;
     return ( $count < 0 ? undef : \$text, $start );
 }
 
