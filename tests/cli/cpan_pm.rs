@@ -69,7 +69,7 @@ fn cpan_pm_installs_from_it_and_refuses_an_archive_that_was_changed() {
     folder.write("install.pl", program);
     let install = |home: &str| {
         folder.shell(&format!(
-            "mkdir {home}; export HOME=$PWD/{home} PERL_MM_USE_DEFAULT=1; \
+            "mkdir -p {home}/cpan_home; export HOME=$PWD/{home} PERL_MM_USE_DEFAULT=1; \
              PERL5LIB=$HOME/local/lib/perl5 perl install.pl $PWD/cpan 2>&1"
         ))
     };
