@@ -34,7 +34,7 @@ fuzz_target!(|data: &[u8]| {
     let mut builder = IndexBuilder::default();
     builder.add(Release::new("A/AB/ABC/A-1.tgz", &upload, &[]));
     let mut reader = Reader::new();
-    for line in builder.finish(|_| None).text("now").lines() {
+    for line in builder.finish(|_| None).text("now").to_string().lines() {
         reader.line(line.as_bytes()).unwrap();
     }
     reader.finish().unwrap();

@@ -15,7 +15,7 @@
 
 mod write;
 
-pub(crate) use write::{Row, write};
+pub(crate) use write::{Row, Text};
 
 use crate::archive_name;
 use plver_core::internals::{digits, text};

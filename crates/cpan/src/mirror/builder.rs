@@ -3,8 +3,9 @@
 use super::claim::{Contest, Home};
 use super::note::Note;
 use super::release::Release;
-use crate::index::{self, Entry, Row};
+use crate::index::{Entry, Row, Text};
 use std::collections::{HashMap, HashSet, hash_map};
+use std::fmt;
 use std::sync::Arc;
 
 /// An index in the making. The result does not depend on the order in which releases are added.
@@ -86,12 +87,14 @@ impl IndexBuilder {
                 rival.as_ref()?.claims.iter().find(|claim| claim.row.package == row.package)?;
             Some(claim.home == Home::Here)
         };
+        index.rows.reserve_exact(contests.len());
         for (key, contest) in contests {
             index.rows.push(match contested.get(&key) {
                 Some(indexed) => contest.settle_against(indexed, &mut is_at_home, &mut index.notes),
                 None => contest.settle(&mut index.notes),
             });
         }
+        index.rows.sort_unstable_by(Row::order);
         index
     }
 }
@@ -104,7 +107,7 @@ impl Index {
 
     /// The text of `02packages.details.txt`. `updated` is the time for its header, such as
     /// `Wed, 01 May 2024 12:00:00 GMT`.
-    pub fn text(&self, updated: &str) -> String {
-        index::write(&self.rows, updated)
+    pub fn text<'a>(&'a self, updated: &'a str) -> impl fmt::Display + 'a {
+        Text { rows: &self.rows, updated }
     }
 }

@@ -18,7 +18,8 @@
 //!
 //! // App only patches Log, so Log stays with the archive that has Log.pm.
 //! let index = builder.finish(|_| None);
-//! assert!(index.text("Wed, 01 May 2024 12:00:00 GMT").ends_with("1.1  M/ME/ME/Log-1.tar.gz\n"));
+//! let text = index.text("Wed, 01 May 2024 12:00:00 GMT").to_string();
+//! assert!(text.ends_with("1.1  M/ME/ME/Log-1.tar.gz\n"));
 //! assert_eq!(index.notes[0].place, "Log 2.0 in M/ME/ME/App-1.tar.gz");
 //! ```
 

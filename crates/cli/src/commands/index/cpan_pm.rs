@@ -49,7 +49,7 @@ impl Run<'_> {
                 self.read.iter().filter_map(|path| mirror::as_listed(path)).collect();
             new_files.push((
                 authors,
-                gzipped(&cpan_pm::author_list(archives.iter().map(String::as_str))),
+                gzipped(cpan_pm::author_list(archives.iter().map(String::as_str))),
             ));
         }
         if !modules.exists() {
@@ -58,7 +58,7 @@ impl Run<'_> {
                     "warning: with --add, only the added archives' folders get a CHECKSUMS; run it once without --add for the rest",
                 );
             }
-            new_files.push((modules, gzipped(&cpan_pm::module_list(now))));
+            new_files.push((modules, gzipped(cpan_pm::module_list(now))));
         }
         Ok(new_files)
     }

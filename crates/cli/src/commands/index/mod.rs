@@ -16,7 +16,8 @@ use notes::Notes;
 use plver_cpan::mirror::{Index, IndexBuilder};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{self, Write};
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
@@ -102,7 +103,7 @@ pub fn run(arguments: &Arguments, out: &mut Output) -> Result<Answer, Failure> {
         new_files = run.new_files(&now, &mut notes).map_err(|failure| failure.and(UNCHANGED))?;
     }
     // The index comes last, so that no client learns of an archive before its checksum is there.
-    new_files.push((mirror.index.clone(), gzipped(&index.text(&now))));
+    new_files.push((mirror.index.clone(), gzipped(index.text(&now))));
     replace::whole(&new_files)?;
     notes.print();
     summarize(&index, unreadable.len(), &mirror.index, out)?;
@@ -174,11 +175,10 @@ fn keep_existing_rows(path: &Path, builder: &mut IndexBuilder) -> Result<(), Fai
     })
 }
 
-fn gzipped(text: &str) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-    encoder
-        .write_all(text.as_bytes())
-        .and_then(|()| encoder.finish())
+fn gzipped(text: impl Display) -> Vec<u8> {
+    let mut out = BufWriter::new(GzEncoder::new(Vec::new(), Compression::default()));
+    write!(out, "{text}")
+        .and_then(|()| out.into_inner()?.finish())
         .expect("a vector can always grow")
 }
 
