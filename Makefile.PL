@@ -118,7 +118,7 @@ sub MY::postamble {
     my $rust  = join q{ }, qw(Cargo.toml Cargo.lock build.rs), map { files_under( $_, '(?:rs|toml)' ) } qw(src crates);
     my $c     = join q{ }, grep { !/Native[.]c\z/x } files_under( 'perl/xs', 'c' );
     my $library = from_cargo( 'libplver_core.a', 'rustc --package plver-core --features capi --crate-type staticlib' );
-    my $command = from_cargo( 'plver',           'build --bin plver --no-default-features --features cli' );
+    my $command = from_cargo( 'plver',           'build --package plver-cli --features binary' );
     return <<"MAKE";
 $archive: $rust
 \t\$(NOECHO) \$(MKPATH) target/perl

@@ -1,7 +1,6 @@
 //! The `plver` command: its arguments, and all that touches files, archives, git and the terminal.
 //!
-//! To install the command, install the crate `plver`. This crate is a library, and has no binary,
-//! so that `cargo install plver` is what gives the command.
+//! To install the command, install the crate `plver`.
 
 mod archive;
 mod checkout;
