@@ -11,15 +11,9 @@ use std::process::Command;
 /// The answers for one case, or `None` if its files are refused.
 type Answers = Option<BTreeSet<String>>;
 
-/// Has the Perl module `peer` answer for `count` generated cases of a `kind`, and compares each
+/// Has the Perl module `peer` answer for up to `count` generated cases of a `kind`, and compares each
 /// answer with `ours`. Where the peer dies, `may_answer` says whether plver need not.
-fn compare(
-    kind: &str,
-    peer: &str,
-    count: usize,
-    may_answer: bool,
-    ours: impl Fn(&Path) -> Answers,
-) {
+fn compare(kind: &str, peer: &str, count: u32, may_answer: bool, ours: impl Fn(&Path) -> Answers) {
     let perl = || {
         let mut perl = Command::new("perl");
         perl.env_remove("PERL5OPT").env_remove("PERL_UNICODE").env_remove("PERLIO").arg("-It/lib");
@@ -35,7 +29,8 @@ fn compare(
     ) {
         return;
     }
-    let count = if std::env::var_os("PLVER_LONG").is_some() { 5 * count } else { count };
+    // With fewer cases, too few might have an answer.
+    let count = support::run_length(count).max(20);
     let folder = tempfile::tempdir().unwrap();
     let output = perl()
         .args(["t/observe/requirements.pl", kind])
@@ -62,7 +57,10 @@ fn compare(
             );
         }
     }
-    assert!(with_answers > count / 3, "only {with_answers} of {count} cases have an answer");
+    assert!(
+        with_answers > count as usize / 3,
+        "only {with_answers} of {count} cases have an answer"
+    );
 }
 
 /// CPAN::Meta::Requirements 2.140 keeps a `>= 0` beside other clauses, as plver does, and 2.144 drops
@@ -84,7 +82,7 @@ fn listed(read: Result<Requirements, Error>) -> Answers {
 
 #[test]
 fn a_cpanfile_is_read_as_module_cpanfile_reads_it() {
-    compare("cpanfile", "Module::CPANfile", 500, false, |path| {
+    compare("cpanfile", "Module::CPANfile", 2500, false, |path| {
         // The file is in PERL/SYSTEM/, which says what its conditions were decided for.
         let mut folders = path.iter().rev().skip(1).map(|name| name.to_str().unwrap());
         let (system, perl) = (folders.next().unwrap(), folders.next().unwrap().parse().unwrap());
@@ -95,7 +93,7 @@ fn a_cpanfile_is_read_as_module_cpanfile_reads_it() {
 /// CPAN::Meta cannot convert some old files that have a list where a map belongs. plver reads them.
 #[test]
 fn a_meta_file_is_read_as_cpan_meta_reads_it() {
-    compare("meta", "CPAN::Meta", 150, true, |path| {
+    compare("meta", "CPAN::Meta", 750, true, |path| {
         let file = std::fs::read(path).unwrap();
         listed(match path.ends_with("META.json") {
             true => Requirements::from_meta_json(file),
@@ -119,12 +117,12 @@ fn unmet(path: &Path, places: &[&str]) -> Answers {
 #[test]
 #[cfg(feature = "cli")]
 fn folders_get_the_verdict_of_cpan_meta_check() {
-    compare("folders", "CPAN::Meta::Check", 40, false, |path| unmet(path, &["one", "two"]));
+    compare("folders", "CPAN::Meta::Check", 200, false, |path| unmet(path, &["one", "two"]));
 }
 
 /// Carton dies if two distributions contradict each other, where plver lists the one that loses.
 #[test]
 #[cfg(feature = "cli")]
 fn a_snapshot_gets_the_verdict_of_carton_check() {
-    compare("snapshot", "Carton::CLI", 20, true, |path| unmet(path, &["cpanfile.snapshot"]));
+    compare("snapshot", "Carton::CLI", 100, true, |path| unmet(path, &["cpanfile.snapshot"]));
 }

@@ -235,7 +235,7 @@ const OTHER_LINES: [&str; 14] = [
 ];
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(2000))]
+    #![proptest_config(ProptestConfig::with_cases(crate::support::run_length(4000)))]
 
     #[test]
     fn every_earlier_release_and_every_other_line_survives(

@@ -60,9 +60,12 @@ fn sort_agrees_with_the_library_on_the_real_strings() {
         .collect();
     // Enough for three parts.
     let input = (valid.join("\n") + "\n").repeat(110);
-    valid = valid.repeat(110);
-    valid.sort_by_cached_key(|text| plver::Version::parse(text).unwrap());
-    plver(&["sort"], input).is(0, &(valid.join("\n") + "\n"), "");
+    let version = |text: &&str| plver::Version::parse(text).unwrap();
+    valid.sort_by_cached_key(version);
+    // The sort is stable, so the spellings of one version come round in their order each time.
+    let equals = valid.chunk_by(|one, other| version(one) == version(other));
+    let sorted: String = equals.map(|texts| (texts.join("\n") + "\n").repeat(110)).collect();
+    plver(&["sort"], input).is(0, &sorted, "");
 }
 
 #[test]

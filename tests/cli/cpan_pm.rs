@@ -42,6 +42,7 @@ fn entries(folder: &Folder) -> String {
 }
 
 #[test]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn cpan_pm_installs_from_it_and_refuses_an_archive_that_was_changed() {
     let folder = mirror();
     let has_client = folder.shell("perl -MCPAN -e1 && command -v make").status == 0;
@@ -89,6 +90,7 @@ fn cpan_pm_installs_from_it_and_refuses_an_archive_that_was_changed() {
 }
 
 #[test]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn cpan_mini_copies_a_mirror_with_or_without_it() {
     for flag in ["", "--cpan-pm"] {
         let folder = mirror();

@@ -319,6 +319,7 @@ pub fn installable(name: &str, version: &str, needs: &str) -> Vec<u8> {
 }
 
 #[test]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn real_clients_read_it() {
     let folder = Folder::with(&[]);
     folder.write(

@@ -378,6 +378,7 @@ fn a_snapshot_past_its_limit_is_refused() {
 }
 
 #[test]
+#[ignore = "long; PLVER_LONG=1 scripts/test runs it"]
 fn cpanm_installs_what_is_listed_and_then_nothing_is() {
     let folder = Folder::with(&[
         (

@@ -22,6 +22,11 @@ pub fn has(found: bool, what: &str, needed_for: &str) -> bool {
     found
 }
 
+/// How many generated inputs a run takes: `all` under PLVER_LONG, and otherwise a twentieth.
+pub fn run_length(all: u32) -> u32 {
+    if std::env::var_os("PLVER_LONG").is_some() { all } else { all / 20 }
+}
+
 /// The rows of a tab-separated table, without its comments.
 pub fn rows(table: &str) -> Vec<Vec<&str>> {
     table
