@@ -103,3 +103,13 @@ fn size_is_no_obstacle_up_to_the_limit() {
     }
     assert_eq!(source::read(vec![0; plver::MAX_FILE + 1]), Err(FileError::TooLarge));
 }
+
+#[test]
+fn the_flag_x_is_followed_only_where_it_changes_nothing() {
+    for (pattern, expected) in [(r"/\d+/gmx", "0.25.12"), (r"/ \d+/gx", "?")] {
+        let code =
+            format!("package A;\nour $VERSION = sprintf '0.25.%d', q$Rev: 12 $ =~ {pattern};");
+        let read = source::read(&code).unwrap();
+        assert_eq!(read.package("A").unwrap().version.to_string(), expected, "{pattern}");
+    }
+}

@@ -33,9 +33,11 @@ pub(super) struct Pattern {
 impl Pattern {
     pub(super) fn new(quoted: &Quoted<'_>, flags: &[u8]) -> Option<Self> {
         let source = subject(quoted.raw).filter(|source| (1..=64).contains(&source.len()))?;
-        let is_understood = b"/!#{".contains(&quoted.open)
-            && flags.iter().all(|flag| b"gimos".contains(flag))
-            && is_portable(quoted.raw);
+        // The flag `x` makes Perl ignore spaces, so it changes nothing in a pattern that has none.
+        let is_known =
+            |flag: &u8| b"gimos".contains(flag) || *flag == b'x' && !source.contains(' ');
+        let is_understood =
+            b"/!#{".contains(&quoted.open) && flags.iter().all(is_known) && is_portable(quoted.raw);
         let mut builder = RegexBuilder::new(is_understood.then_some(source)?);
         let regex = builder.case_insensitive(flags.contains(&b'i')).build().ok()?;
         Some(Self { regex, is_global: flags.contains(&b'g') })
