@@ -94,6 +94,8 @@ fn text_is_no_release() {
         ),
         ("Written for perl\n    5.8.1\n\n1.0 2024-05-01\n", "1.0"),
         ("2024-05-01\n  - Needs Other 1.5\n2024.04.01\n01.03.2024\n20 May 2023\n", ""),
+        ("From: A\n\nMIME-Version: 1.0\nSubject: A\n", ""),
+        ("Foo-Version: 1.0 2024-05-01\n", "1.0"),
         ("2024-05-01 Fixed a crash on perl 5.8\n", ""),
         ("1,01 2024-06-01\n  - x\n1.O0 2024-01-01\n", "1.O0 1,01"),
         ("2.001 2024-06-01\nv1.84 2020-01-01\n", "1.84 2.001"),

@@ -129,6 +129,11 @@ fn after_words(text: &[u8]) -> Option<Heading<'_>> {
         }
         rest = skip_gap(after);
         if let Some(heading) = at_version(rest, lead) {
+            // `MIME-Version: 1.0` is a field of a mail that the log quotes.
+            let is_field = word.ends_with(b"-Version") && after.starts_with(b":");
+            if is_field && heading.tail != Tail::Date {
+                return None;
+            }
             // `Perl 5.8 is needed` starts like `Foo 1.23`, so no words may follow a name's version.
             return (lead == Lead::Keyword && names == 0 || heading.tail > Tail::Words)
                 .then_some(heading);
