@@ -143,6 +143,8 @@ fn each_build_tool_names_its_main_module() {
         ("Makefile.PL", "use inc::Module::Install;\nall_from 'lib/Z/Deep.pm';", "2.0"),
         ("Makefile.PL", "WriteMakefile( VERSION_FROM => 'src/Elsewhere.pm' );", "3.0"),
         ("Makefile.PL", "WriteMakefile( NAME => 'None', VERSION => '4.0' );", "4.0"),
+        ("Makefile.PL", "WriteMakefile( NAME => 'Bundle', VERSION => '4.0' );", "4.0"),
+        ("Makefile.PL", "WriteMakefile( NAME => 'Bundle' );", "1.0"),
         (
             "Build.PL",
             "Module::Build->new(\n  module_name => 'Z::Deep', # not 'A'\n)->create_build_script;",

@@ -43,7 +43,8 @@ impl Main {
     pub(super) fn find(parts: &[Part], folder: &str, is_packed: bool) -> Self {
         let named = named_files(parts)
             .find_map(|path| parts.iter().position(|part| part.file.path == path));
-        let module = named.or_else(|| likeliest_module(parts, folder));
+        let certain = named.or_else(|| namesake(parts));
+        let module = certain.or_else(|| likeliest_module(parts, folder));
 
         let mut names: Vec<String> =
             settings(parts, &["DISTNAME", "dist_name", "name", "NAME", "module_name"])
@@ -80,7 +81,13 @@ impl Main {
                 },
             )
         };
-        let real = in_module.filter(is_real).or_else(in_build_file);
+        // TimeDate has no TimeDate.pm. The version in its Makefile.PL counts for more than that of
+        // a module which is only the shallowest.
+        let is_guess = certain.is_none() && settings(parts, NAMES).next().is_some();
+        let real = match is_guess {
+            true => in_build_file().or(in_module.filter(is_real)),
+            false => in_module.filter(is_real).or_else(in_build_file),
+        };
         Self { module, declaration: real.or(in_module), has_real_version: real.is_some(), names }
     }
 
@@ -130,22 +137,26 @@ pub(super) fn has_dist_ini(parts: &[Part]) -> bool {
     parts.iter().any(|part| part.file.path == Path::new("dist.ini"))
 }
 
-/// The index of the module that has the distribution's name, or else of the likeliest one.
-fn likeliest_module(parts: &[Part], folder: &str) -> Option<usize> {
-    let modules = || (0..parts.len()).filter(|&index| is_module(&parts[index]));
-    let is_usual = |index: usize| is_in_usual_place(&parts[index].file.path);
-    let with_package = |name: &str| {
+/// The settings that name a distribution or its main module.
+const NAMES: &[&str] = &["module_name", "NAME", "name", "DISTNAME", "dist_name"];
+
+/// The index of the module that has the distribution's name.
+fn namesake(parts: &[Part]) -> Option<usize> {
+    settings(parts, NAMES).find_map(|name| {
         let name = name.replace('-', "::");
-        let has_it =
-            |&index: &usize| own_package(&parts[index]).is_some_and(|place| place.name == name);
-        modules().filter(has_it).min_by_key(|&index| (!is_usual(index), depth(&parts[index])))
-    };
-    let names = &["module_name", "NAME", "name", "DISTNAME", "dist_name"];
-    settings(parts, names).find_map(with_package).or_else(|| {
-        modules()
-            .filter(|&index| is_usual(index))
-            .min_by_key(|&index| likelihood(&parts[index], folder))
+        let has_it = |part: &Part| own_package(part).is_some_and(|place| place.name == name);
+        let modules = parts.iter().enumerate().filter(|(_, part)| is_module(part) && has_it(part));
+        let best =
+            modules.min_by_key(|(_, part)| (!is_in_usual_place(&part.file.path), depth(part)));
+        best.map(|(index, _)| index)
     })
+}
+
+/// The index of the likeliest main module, where the settings name none.
+fn likeliest_module(parts: &[Part], folder: &str) -> Option<usize> {
+    let is_candidate = |part: &Part| is_module(part) && is_in_usual_place(&part.file.path);
+    let modules = parts.iter().enumerate().filter(|(_, part)| is_candidate(part));
+    modules.min_by_key(|(_, part)| likelihood(part, folder)).map(|(index, _)| index)
 }
 
 /// Whether `part` is a module, or the template of one.
