@@ -66,6 +66,24 @@ fn a_version_that_is_copied_or_not_set_yet_cannot_fall_behind() {
 }
 
 #[test]
+fn nor_can_an_alias_or_the_version_of_another_authors_package() {
+    for (code, is_reported) in [
+        ("*VERSION = \\$Foo::Bar::VERSION;", false),
+        ("*Copy::VERSION = *Foo::Bar::VERSION;", false),
+        ("our $VERSION = '1.84';\npackage Alias;\n$Alias::VERSION = $VERSION;", false),
+        ("package Alias;\n$Alias::VERSION = $VERSION;", true),
+        ("$Other::VERSION = $saved;", false),
+        ("*UNIVERSAL::VERSION = \\&check;", false),
+        ("$Copy::VERSION = $saved;", true),
+        ("$Copy::VERSION = $Copy::VERSION;", true),
+    ] {
+        let folder = with_modules_in_step(0);
+        folder.write("lib/Copy.pm", format!("package Copy;\n{code}\n"));
+        assert_eq!(findings(&folder, &[]).ends_with("warning computed"), is_reported, "{code}");
+    }
+}
+
+#[test]
 fn pod_that_states_an_earlier_release_is_a_warning() {
     let (own, in_step) = (module("Foo::Part", "'0.01'"), module("Foo::Part", "'1.84'"));
     for (name, code, pod, line) in [

@@ -1,11 +1,11 @@
 //! Whether the modules, scripts, POD, build files and META agree on the version.
 
 use super::documentation::Documentation;
-use super::part::{self, Part};
+use super::part::Part;
 use super::place::{Place, PlaceKind, Slot};
 use super::role::is_in_usual_place;
 use super::settings::Format;
-use super::{Distribution, Evidence, Role, main_module, undeclared};
+use super::{Distribution, Evidence, Role, computed, main_module, undeclared};
 use crate::findings::{Finding, Rule, audit};
 use plver_core::Version;
 use plver_core::source::Declared;
@@ -129,7 +129,8 @@ impl Judge<'_> {
                 false => (Problem::Computed, "write it as a literal"),
             };
             let finding = Finding::new(Rule::Computed, reason).remedy(remedy);
-            return (!cannot_fall_behind(part, place, self.declared)).then_some((problem, finding));
+            let matters = !computed::cannot_fall_behind(self.distribution, part, place);
+            return matters.then_some((problem, finding));
         }
         if let Some(written) = place.invalid_text() {
             // The current version has had an error of its own.
@@ -179,29 +180,6 @@ impl Judge<'_> {
         };
         Some((problem, Finding::new(Rule::Disagreement, reason).remedy(remedy)))
     }
-}
-
-/// Whether the computed version at `place` is just that of one of the `declared` packages, as
-/// in `our $VERSION = $Foo::VERSION;` or `Foo->VERSION`; or is only a default for a checkout, as
-/// in `$VERSION = 0 unless defined $VERSION;`. Neither can fall behind.
-pub(super) fn cannot_fall_behind(
-    part: &Part,
-    place: &Place,
-    declared: &HashMap<&str, &Version>,
-) -> bool {
-    let source = || {
-        let text = part::decoded(&part.file.path, &part.file.bytes).ok()?.text;
-        let line = text.split(|&byte| byte == b'\n').nth(place.line.checked_sub(1)? as usize)?;
-        let (_, assigned) =
-            std::str::from_utf8(line).ok()?.split_once("VERSION")?.1.split_once('=')?;
-        let value = assigned.split_once(';')?.0.trim().trim_end_matches("()");
-        if value.ends_with("unless defined $VERSION") || value.ends_with("unless $VERSION") {
-            return Some(true);
-        }
-        let variable = value.strip_prefix('$').and_then(|name| name.strip_suffix("::VERSION"));
-        variable.or(value.strip_suffix("->VERSION")).map(|package| declared.contains_key(package))
-    };
-    source() == Some(true)
 }
 
 /// A warning if a number such as `1.10` has no quotes, so that perl drops its last zero.

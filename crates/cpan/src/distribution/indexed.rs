@@ -1,6 +1,6 @@
 //! What PAUSE would index of a distribution, given what a CPAN package index has already.
 
-use super::{Distribution, Evidence, Indexed, Role, agreement, main_module};
+use super::{Distribution, Evidence, Indexed, Role, computed, main_module};
 use crate::archive_name::Name;
 use crate::findings::{Action, Finding, Rule};
 use crate::pause::{self, Package, Reason, Upload};
@@ -153,7 +153,7 @@ impl Distribution {
             self.places().any(|(part, place)| {
                 place.version == Declared::Computed
                     && part.file.path == Path::new(&package.file)
-                    && !agreement::cannot_fall_behind(part, place, &self.declared())
+                    && !computed::cannot_fall_behind(self, part, place)
             })
         };
         let (cause, rule, reason, remedy) = match &package.refusal {

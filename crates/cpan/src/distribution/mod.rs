@@ -6,6 +6,7 @@
 mod agreement;
 mod build_call;
 mod check;
+mod computed;
 mod documentation;
 mod edit;
 mod evidence;
