@@ -9,6 +9,7 @@ mod check;
 mod computed;
 mod documentation;
 mod edit;
+mod entries;
 mod evidence;
 mod indexed;
 mod main_module;
