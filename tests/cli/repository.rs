@@ -70,6 +70,16 @@ fn a_tagged_version_needs_its_entry() {
         folder.write("Changes", log);
         assert_eq!(findings(&folder, &[]), "", "{log}");
     }
+
+    // Nor is one that lacks most of the recent releases.
+    let Some(folder) = tagged("1.17 1.18 1.19 1.20") else { return };
+    folder.write("Changes", "1.19 2024-01-01\n1.00 2020-01-01\n");
+    assert_eq!(findings(&folder, &[]), "");
+
+    // The notes of a first release may have been left under the placeholder.
+    let Some(folder) = tagged("1.20") else { return };
+    folder.write("Changes", "{{$NEXT}}\n  - First\n");
+    assert_eq!(findings(&folder, &[]), "Changes:1 warning missing-entry");
 }
 
 #[test]

@@ -2,7 +2,6 @@
 
 use super::{Distribution, Evidence};
 use crate::findings::{Finding, Rule, audit};
-use crate::history::Release;
 use plver_core::Version;
 
 impl Distribution {
@@ -11,44 +10,47 @@ impl Distribution {
         let Some((file, log)) = &self.log else { return Vec::new() };
         let current = &self.current.version;
         let add_entry = format!("start an entry with a line like `{current}  YYYY-MM-DD`");
-        let is_logged = |version: &Version| {
-            log.releases.iter().any(|release| self.version_of(release).as_ref() == Some(version))
+        let needs_entry =
+            self.is_packed || self.has_tag(current, evidence) && self.logs_every_release(evidence);
+        let missing = |line| {
+            let state = if self.is_packed { "packed" } else { "tagged" };
+            Finding::new(Rule::MissingEntry, format!("{current} is {state}, but has no entry"))
+                .remedy(&add_entry)
+                .at(&file.path, line)
         };
-        // If the release before has no entry either, the log is not meant to have them all. It
-        // may be a NEWS file of highlights, or the build may write it from the commits.
-        let is_current = |tag: &&Release| self.version_of(tag).as_ref() == Some(current);
-        let tag_before =
-            evidence.tags.iter().take_while(|tag| !is_current(tag)).filter(|tag| !tag.is_trial);
-        let tag_before = tag_before
-            .filter_map(|tag| self.version_of(tag))
-            .filter(|version| !version.is_alpha())
-            .last();
-        let has_all = tag_before.is_none_or(|version| is_logged(&version));
-        let needs_entry = self.is_packed || self.has_tag(current, evidence) && has_all;
         let newest = match log.releases.last() {
-            None if log.has_placeholder && !needs_entry => None,
+            None if log.has_placeholder => needs_entry.then(|| missing(1)),
             None => Some(
                 Finding::new(Rule::NothingRead, "no release can be read in this file")
-                    .remedy(add_entry)
+                    .remedy(&add_entry)
                     .at(&file.path, 1),
             ),
             Some(newest) if newest.version.is_err() && !newest.is_pending => {
                 Some(audit::invalid(&newest.written).at(&file.path, newest.line))
             }
-            Some(newest) if needs_entry && !is_logged(current) => {
-                let reason = format!(
-                    "{current} is {}, but has no entry",
-                    if self.is_packed { "packed" } else { "tagged" }
-                );
-                Some(
-                    Finding::new(Rule::MissingEntry, reason)
-                        .remedy(add_entry)
-                        .at(&file.path, newest.line),
-                )
-            }
+            Some(newest) if needs_entry && !self.is_logged(current) => Some(missing(newest.line)),
             Some(_) => None,
         };
         let doubts = audit::doubts(log, evidence.since.as_ref(), &file.path);
         newest.into_iter().chain(doubts).collect()
+    }
+
+    /// Whether the change log has a heading for `version`.
+    pub(super) fn is_logged(&self, version: &Version) -> bool {
+        self.logged().iter().any(|release| self.version_of(release).as_ref() == Some(version))
+    }
+
+    /// Whether the change log is meant to have every release. It is if it has the stable release
+    /// that was tagged before the current one, and most of the last few. Otherwise it may be a NEWS
+    /// file of highlights, or the build may write it from the commits.
+    fn logs_every_release(&self, evidence: &Evidence) -> bool {
+        const FEW: usize = 5;
+        let tags = evidence.tags.iter().filter(|tag| !tag.is_trial);
+        let tagged = tags.filter_map(|tag| self.version_of(tag));
+        let before = tagged.take_while(|version| *version != self.current.version);
+        let stable: Vec<Version> = before.filter(|version| !version.is_alpha()).collect();
+        let recent = &stable[stable.len().saturating_sub(FEW)..];
+        let logged = recent.iter().filter(|version| self.is_logged(version)).count();
+        recent.last().is_none_or(|last| self.is_logged(last) && 2 * logged >= recent.len())
     }
 }

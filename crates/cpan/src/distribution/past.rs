@@ -70,7 +70,7 @@ impl Distribution {
         }
     }
 
-    fn logged(&self) -> &[Release] {
+    pub(super) fn logged(&self) -> &[Release] {
         self.changes().map(|(_, releases)| releases).unwrap_or_default()
     }
 
