@@ -249,6 +249,25 @@ fn what_can_no_longer_be_mended_is_no_warning() {
 }
 
 #[test]
+fn a_trial_or_a_mistyped_tag_is_soon_left_behind() {
+    let warning = "main:2 warning older-is-higher";
+    for (tags, log, expected) in [
+        ("1.9_1 1.17 1.18 1.19", "", ""),
+        ("1.9-TRIAL 1.17 1.18 1.19", "", ""),
+        ("1.9_1 1.18 1.19", "", warning),
+        ("1.9 1.17 1.18 1.19", "", warning),
+        ("1.9 1.17 1.18 1.19", "1.19 2024-02-01\n1.09 2024-01-01\n", ""),
+        ("1.9 1.17 1.18 1.19", "1.19 2024-02-01\n1.9 2024-01-01\n", warning),
+    ] {
+        let Some(folder) = tagged(tags) else { return };
+        if !log.is_empty() {
+            folder.write("Changes", log);
+        }
+        assert_eq!(findings(&folder, &[]), expected, "{tags} {log}");
+    }
+}
+
+#[test]
 fn tags_on_a_branch_of_builds_count_where_their_sources_are() {
     let Some(folder) = tagged("first second third") else { return };
     let script = "commit() { git commit-tree -m build \"$@\" HEAD^{tree}; }

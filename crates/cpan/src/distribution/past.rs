@@ -6,6 +6,7 @@ use crate::findings::{Action, Finding, Rule};
 use crate::history::{self, Release};
 use plver_core::Version;
 use plver_core::dpkg;
+use std::collections::HashSet;
 
 /// A release before the current one.
 struct Past {
@@ -14,6 +15,9 @@ struct Past {
     /// The releases on either side of it, in the same history.
     previous: Option<Version>,
     next: Option<Version>,
+    /// Whether it may never have been in CPAN's index: it is a trial, or a tag that the change log
+    /// does not confirm.
+    is_doubtful: bool,
     /// Whether the author has [left it behind](mark_abandoned) for good.
     is_abandoned: bool,
 }
@@ -223,12 +227,16 @@ impl Distribution {
         out.truncate(out.len() - usize::from(last.is_some()));
         out.retain(|(release, version)| !(release.is_trial && version == current));
 
+        let logged: HashSet<Version> =
+            self.logged().iter().filter_map(|entry| self.version_of(entry)).collect();
+        let is_unconfirmed = |version: &Version| !logged.is_empty() && !logged.contains(version);
         let version_at = |index: usize| out.get(index).map(|(_, version)| version.clone());
         let past = out.iter().enumerate().map(|(index, (release, version))| Past {
             version: version.clone(),
             record: Record::of(release),
             previous: index.checked_sub(1).and_then(version_at),
             next: version_at(index + 1).or(last.clone()),
+            is_doubtful: release.is_trial || version.is_alpha() || is_unconfirmed(version),
             is_abandoned: false,
         });
         let mut past: Vec<Past> = past.collect();
@@ -239,8 +247,10 @@ impl Distribution {
 
 /// Marks each release that its author has left behind for good, and can do no more about.
 /// Either many later releases are below it, or several are whole major versions below it, as
-/// 1.51 to 1.55 are below 19990112.
+/// 1.51 to 1.55 are below 19990112. A few are enough for a doubtful record, such as a tag 0.55 that
+/// was meant to be 0.055.
 fn mark_abandoned(history: &mut [Past]) {
+    const FEW: usize = 3;
     const SEVERAL: usize = 5;
     const MANY: usize = 20;
     // The lowest versions among the later releases, in order.
@@ -248,7 +258,8 @@ fn mark_abandoned(history: &mut [Past]) {
     for past in history.iter_mut().rev() {
         let lower = lowest.partition_point(|low| *low < past.version);
         let is_far_above = |low: &Version| step::is_leap(None, &past.version, low);
-        past.is_abandoned = lower == MANY || lowest.get(SEVERAL - 1).is_some_and(is_far_above);
+        past.is_abandoned = lower >= if past.is_doubtful { FEW } else { MANY }
+            || lowest.get(SEVERAL - 1).is_some_and(is_far_above);
         lowest.insert(lower, past.version.clone());
         lowest.truncate(MANY);
     }
