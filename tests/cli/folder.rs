@@ -64,6 +64,19 @@ fn the_current_version_is_judged_against_the_change_log() {
 }
 
 #[test]
+fn a_change_of_form_that_is_the_authors_habit_is_no_warning() {
+    for (version, releases, expected) in [
+        ("'12.01'", "12.0 11.01 11.0", ""),
+        ("'12.01'", "12.01 12.0 11.1 11.0", "main:2 warning width"),
+        ("'0.000011'", "0.0.11 0.0.10", ""),
+        ("'0.000011'", "0.000011 0.0.10", "main:2 warning spelling"),
+        ("'0.000011'", "0.0.10", "main:2 warning spelling"),
+    ] {
+        assert_eq!(findings(&distribution(version, releases), &[]), expected, "{releases}");
+    }
+}
+
+#[test]
 fn a_finding_says_who_disagrees_and_what_to_write() {
     let folder = distribution("'0.11'", "0.10 0.9");
     folder.write("NEWS", "Nothing to report\n");

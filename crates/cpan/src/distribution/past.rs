@@ -1,6 +1,7 @@
 //! The current version, against the releases that the tags and the change log record.
 
 use super::{Distribution, Evidence};
+use crate::advice::fraction;
 use crate::findings::step::{self, Step};
 use crate::findings::{Action, Finding, Rule};
 use crate::history::{self, Release};
@@ -114,6 +115,8 @@ impl Distribution {
             Some(before) => self.step_from(before, evidence, is_alone(before)),
             None => step::risks_alone(current),
         };
+
+        findings.retain(|finding| !histories.iter().any(|history| is_habit(finding, history)));
 
         let higher = highest_from(&histories, current);
         if let Some(higher) = higher.filter(|_| !findings.iter().any(|finding| finding.is_error)) {
@@ -262,6 +265,25 @@ fn mark_abandoned(history: &mut [Past]) {
             || lowest.get(SEVERAL - 1).is_some_and(is_far_above);
         lowest.insert(lower, past.version.clone());
         lowest.truncate(MANY);
+    }
+}
+
+/// Whether `finding` is about a change of form that is usual in `history`.
+///
+/// The author may have changed the width in just that way before, as from 11.0 to 11.01. Or the
+/// history may spell every version otherwise than the code does, with 0.0.11 for 0.000011.
+fn is_habit(finding: &Finding, history: &[Past]) -> bool {
+    let Some((earlier, later)) = &finding.step else { return false };
+    let mut steps = history.iter().filter_map(|past| Some((&past.version, past.next.as_ref()?)));
+    let width = |version: &Version| fraction(version).map(|digits| digits.len());
+    match finding.rule {
+        Rule::Width => steps.any(|(from, to)| {
+            to != later && (width(from), width(to)) == (width(earlier), width(later))
+        }),
+        Rule::Spelling => steps.next_back().is_some_and(|(from, to)| {
+            to == later && to.is_dotted() != later.is_dotted() && to.is_dotted() == from.is_dotted()
+        }),
+        _ => false,
     }
 }
 
