@@ -77,6 +77,20 @@ fn a_change_of_form_that_is_the_authors_habit_is_no_warning() {
 }
 
 #[test]
+fn a_first_release_needs_no_history() {
+    let warning = "main:2 warning nothing-read";
+    for (version, expected) in [
+        ("'0.01'", ""),
+        ("'v0.1.0'", ""),
+        ("'0.02'", warning),
+        ("'0.11'", warning),
+        ("'1.00'", warning),
+    ] {
+        assert_eq!(findings(&distribution(version, ""), &[]), expected, "{version}");
+    }
+}
+
+#[test]
 fn a_finding_says_who_disagrees_and_what_to_write() {
     let folder = distribution("'0.11'", "0.10 0.9");
     folder.write("NEWS", "Nothing to report\n");

@@ -86,12 +86,17 @@ impl Distribution {
             && evidence.tags.is_empty()
             && evidence.indexed.is_empty()
         {
+            // A version such as 0.01 is a first release, with nothing before it to compare.
+            let is_first = current.components()[0] == 0 && history::is_starting_number(current);
             let reason = format!(
                 "{current} was compared with nothing, since no tag or change log has a release"
             );
             let nothing = Finding::new(Rule::NothingRead, reason)
                 .remedy("record the releases in a Changes file, or fetch the tags");
-            return step::risks_alone(current).into_iter().chain([nothing]).collect();
+            return step::risks_alone(current)
+                .into_iter()
+                .chain((!is_first).then_some(nothing))
+                .collect();
         }
 
         let histories = self.histories(evidence);
