@@ -30,6 +30,24 @@ fn a_module_is_forgotten_if_it_is_one_release_behind_or_the_rest_are_in_step() {
 }
 
 #[test]
+fn a_script_that_has_long_had_a_starting_number_was_never_raised() {
+    let (long, short) = ("1.84 1.83 1.82 1.81 1.80 1.01 1.00", "1.84 1.83 1.00");
+    let pod = "\n=head1 VERSION\n\nVersion 1.00\n";
+    for (path, text, releases, is_reported) in [
+        ("bin/tool", "our $VERSION = '1.00';".into(), long, false),
+        ("bin/tool", "our $VERSION = '1.00';".into(), short, true),
+        ("bin/tool", "our $VERSION = '1.01';".into(), long, true),
+        ("bin/tool", pod.into(), long, false),
+        ("bin/tool", format!("our $VERSION = '1.84';\n{pod}"), long, true),
+        ("lib/Foo/Guide.pod", pod.into(), long, true),
+    ] {
+        let folder = distribution("'1.84'", releases);
+        folder.write(path, format!("#!perl\n{text}\n"));
+        assert_eq!(findings(&folder, &[]).starts_with(path), is_reported, "{path} {text}");
+    }
+}
+
+#[test]
 fn what_is_not_shipped_causes_no_warning() {
     let files = [("bin/tool", "#!perl\n"), ("sandbox/Try.pm", "package Try;\n")];
     for ((path, start), version) in

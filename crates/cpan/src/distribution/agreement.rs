@@ -7,6 +7,7 @@ use super::role::is_in_usual_place;
 use super::settings::Format;
 use super::{Distribution, Evidence, Role, computed, main_module, undeclared};
 use crate::findings::{Finding, Rule, audit};
+use crate::history;
 use plver_core::Version;
 use plver_core::source::Declared;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -41,6 +42,7 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
     };
     let forgotten = forgotten.into_iter().filter(|version| version < current).collect();
     let judge = Judge { distribution, declared: &declared, forgotten };
+    let starts = long_past_starts(&earlier);
     let documentation = Documentation::new(distribution, &declared);
 
     let mut by_problem: BTreeMap<Problem, Vec<Finding>> = BTreeMap::new();
@@ -49,18 +51,43 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
         .iter()
         .filter(|part| !is_authors_tool(part) && !is_left_for_release(part))
     {
-        let places = part.places.iter().filter(|place| place.kind != PlaceKind::Repeat);
+        // A script that has stayed at 0.01 was never raised, and so was not forgotten.
+        let is_never_raised = |version: &Version| is_script(part) && starts.contains(version);
+        let places = part.places.iter().filter(|place| {
+            place.kind != PlaceKind::Repeat && !place.version.value().is_some_and(is_never_raised)
+        });
         let in_code = places.filter_map(|place| {
             let (problem, finding) = judge.place(part, place)?;
             Some((problem, finding.at(&part.file.path, place.line)))
         });
-        let in_pod =
-            documentation.stale_statement(part, &texts).map(|stale| (Problem::StalePod, stale));
+        let in_pod = documentation
+            .stale_statement(part, &texts)
+            .filter(|(stated, _)| part.versions().next().is_some() || !is_never_raised(stated))
+            .map(|(_, finding)| (Problem::StalePod, finding));
         for (problem, finding) in in_code.chain(in_pod).filter(|_| distribution.ships(part)) {
             by_problem.entry(problem).or_default().push(finding);
         }
     }
     by_problem.into_values().filter_map(Finding::for_all).collect()
+}
+
+/// The `earlier` releases that have a starting number, such as 0.01 or 1.00, and that several
+/// higher ones have followed.
+fn long_past_starts(earlier: &[Version]) -> HashSet<&Version> {
+    const SEVERAL: usize = 5;
+    let distinct: HashSet<&Version> = earlier.iter().collect();
+    let is_long_past =
+        |start: &&Version| distinct.iter().filter(|other| *other > start).count() >= SEVERAL;
+    earlier
+        .iter()
+        .filter(|version| history::is_starting_number(version))
+        .filter(is_long_past)
+        .collect()
+}
+
+/// Whether `part` is a script. A `.pod` file has the same role, and is none.
+fn is_script(part: &Part) -> bool {
+    part.role == Role::Script && part.file.path.extension().is_none_or(|ending| ending != "pod")
 }
 
 /// Whether `part` is a script outside `bin/` and `script/`, which is not installed.
@@ -168,10 +195,10 @@ impl Judge<'_> {
                 place.name
             ),
             _ => {
-                let subject = match (&*place.name, part.role) {
-                    ("main", Role::Script) => "this script",
-                    ("main", _) => "this file",
-                    (package, _) => package,
+                let subject = match &*place.name {
+                    "main" if is_script(part) => "this script",
+                    "main" => "this file",
+                    package => package,
                 };
                 format!(
                     "{subject} has {spelled}, an earlier release, but the distribution has {expected}"

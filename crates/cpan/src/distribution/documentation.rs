@@ -74,12 +74,12 @@ impl<'a> Documentation<'a> {
     }
 
     /// A warning if the POD of `part` still states one of the `earlier` releases, which are
-    /// given by their texts without a `v`.
+    /// given by their texts without a `v`. It comes with the version that is stated.
     pub(super) fn stale_statement(
         &self,
         part: &Part,
         earlier: &HashSet<String>,
-    ) -> Option<Finding> {
+    ) -> Option<(Version, Finding)> {
         let text =
             part::decoded(&part.file.path, &part.file.bytes).ok().filter(|_| part.has_code())?.text;
         let digits = |span: &Range<usize>| {
@@ -104,7 +104,8 @@ impl<'a> Documentation<'a> {
             "the POD says {version}, an earlier release, but the distribution has {current}"
         );
         let finding = Finding::new(Rule::Disagreement, reason).remedy(format!("write {current}"));
-        Some(finding.at(&part.file.path, LineCounter::new(&text).at(first.start)))
+        let line = LineCounter::new(&text).at(first.start);
+        Some((Version::parse(&version).ok()?, finding.at(&part.file.path, line)))
     }
 }
 
