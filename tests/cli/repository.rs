@@ -268,6 +268,20 @@ fn a_trial_or_a_mistyped_tag_is_soon_left_behind() {
 }
 
 #[test]
+fn tags_that_a_new_history_left_behind_matter_only_if_the_log_lacks_them() {
+    let Some(folder) = tagged("start") else { return };
+    folder.shell("git tag 1.19 $(git commit-tree -m old HEAD^{tree})").is(0, "", "");
+    for (log, expected) in
+        [("1.19 2024-01-01\n", ""), ("1.18 2024-01-01\n", ".:0 warning nothing-read")]
+    {
+        folder.write("Changes", log);
+        assert_eq!(findings(&folder, &[]), expected, "{log}");
+        let output = folder.plver(&["check", "."]).output;
+        assert!(output.contains("; 1 release on commits that HEAD does not lead to\n"), "{output}");
+    }
+}
+
+#[test]
 fn tags_on_a_branch_of_builds_count_where_their_sources_are() {
     let Some(folder) = tagged("first second third") else { return };
     let script = "commit() { git commit-tree -m build \"$@\" HEAD^{tree}; }

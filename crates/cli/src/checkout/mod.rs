@@ -141,7 +141,7 @@ impl Checkout {
             }
         }
 
-        let tags = |scheme| self.tags_by(scheme).releases;
+        let tags = |scheme| self.tags_by(scheme, &[]).releases;
         loading::load(self, files, |files| {
             undeclared::read(&self.name(), files, &tags).map_err(|refusal| self.with_hint(refusal))
         })

@@ -28,14 +28,14 @@ impl Checkout {
     }
 
     pub fn tags(&self, distribution: &Distribution) -> Tagged {
-        let mut tagged = self.tags_by(distribution.tag_scheme());
-        if let Some((_, logged)) = distribution.changes() {
-            short_tags::spell_out(&mut tagged.releases, logged);
-        }
+        let logged = distribution.changes().map(|(_, releases)| releases).unwrap_or_default();
+        let mut tagged = self.tags_by(distribution.tag_scheme(), logged);
+        short_tags::spell_out(&mut tagged.releases, logged);
         tagged
     }
 
-    pub(super) fn tags_by(&self, scheme: Scheme) -> Tagged {
+    /// Reads the tags by `scheme`. The `logged` releases only decide whether there is a warning.
+    pub(super) fn tags_by(&self, scheme: Scheme, logged: &[Release]) -> Tagged {
         let warning = |reason: String, remedy: &str| {
             let mut finding = Finding::new(Rule::NothingRead, reason);
             finding.remedy = Some(remedy.into()).filter(|remedy: &String| !remedy.is_empty());
@@ -84,6 +84,13 @@ impl Checkout {
         let has_version = |tag: &&String| !Scheme::new().releases(&[tag]).is_empty();
         let unread = || tags.reachable.iter().rfind(has_version).filter(|_| releases.is_empty());
         let elsewhere = scheme.releases(&tags.others);
+        // A rewritten history leaves its old tags behind. That is no loss if the log has them.
+        let beyond_reach = elsewhere.last().filter(|_| releases.is_empty());
+        if beyond_reach.is_some() {
+            let count = counted(elsewhere.len() as u64, "release");
+            summary += &format!("; {count} on commits that HEAD does not lead to");
+        }
+        let is_logged = |tag: &Release| logged.iter().any(|entry| entry.version == tag.version);
         let warning = match passed_over.as_ref().or_else(unread) {
             _ if repository.is_shallow => Some(warning(
                 "the clone is shallow, so tags may be missing".into(),
@@ -93,7 +100,7 @@ impl Checkout {
                 format!("the newest tags, such as {newest}, were not read as releases"),
                 &format!("name their `tag-prefix` in {}", settings::NAME),
             )),
-            None if !releases.is_empty() || elsewhere.is_empty() => None,
+            None if beyond_reach.is_none_or(is_logged) => None,
             None => Some(warning(
                 "no tag was read, since HEAD leads to none of the repository's releases".into(),
                 "",
