@@ -274,3 +274,18 @@ fn a_version_with_two_entries_is_two_releases() {
         assert_eq!(logged(log), "1.0 1.0", "{log}");
     }
 }
+
+#[test]
+fn an_underscore_stands_for_the_point_only_where_no_tag_has_a_release_without_that() {
+    for (tags, expected) in [
+        ("v1_368 v1_370", "1.368 1.370"),
+        ("REL_0_0030 Foo-0_0040", "0.0030 0.0040"),
+        ("release-1_23 1.24", "1.24"),
+        ("release-1_02_01 fix_12 RT-1_2 2024_05_01", ""),
+    ] {
+        let tags: Vec<&str> = tags.split(' ').collect();
+        let releases = Scheme::new().name("Foo").releases(&tags);
+        assert!(releases.iter().all(|release| tags.contains(&release.tag.as_deref().unwrap())));
+        assert_eq!(written(releases), expected, "{tags:?}");
+    }
+}

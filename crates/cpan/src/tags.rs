@@ -60,13 +60,38 @@ impl Scheme {
     ///
     /// If no tag has a usual prefix, and neither a prefix nor the name is required, the prefix that
     /// the most tags share is used, such as `cpan-`. If a name is known, at least two tags have to
-    /// share it.
+    /// share it. If there is still no release, an underscore may stand for the point, as CVS
+    /// required: `v1_23` and `release-1_23` are then 1.23.
     pub fn releases(&self, tags: &[impl AsRef<str>]) -> Vec<Release> {
+        let tags: Vec<&str> = tags.iter().map(AsRef::as_ref).collect();
+        let releases = self.by_prefix(&tags);
+        if !releases.is_empty() {
+            return releases;
+        }
+        let pointed: Vec<String> = tags.iter().map(|tag| with_point(tag)).collect();
+        let mut releases =
+            self.by_own_prefixes(&Vec::from_iter(pointed.iter().map(String::as_str)));
+        for release in &mut releases {
+            release.tag = Some(tags[release.line as usize - 1].into());
+        }
+        releases
+    }
+
+    /// The releases by this scheme's own prefixes, or else by the one that most tags share.
+    fn by_prefix(&self, tags: &[&str]) -> Vec<Release> {
+        let releases = self.by_own_prefixes(tags);
+        if !releases.is_empty() || self.needs_name || self.prefix.is_some() {
+            return releases;
+        }
+        let shared =
+            commonest_prefix(tags).filter(|&(_, count)| count > 1 || self.names.is_empty());
+        shared.map_or(releases, |(prefix, _)| self.clone().prefix(prefix).by_own_prefixes(tags))
+    }
+
+    fn by_own_prefixes(&self, tags: &[&str]) -> Vec<Release> {
         let mut releases: Vec<Release> = Vec::new();
         let mut indexes = HashMap::new();
-        for release in
-            tags.iter().zip(1..).filter_map(|(tag, line)| self.release(tag.as_ref(), line))
-        {
+        for release in tags.iter().zip(1..).filter_map(|(tag, line)| self.release(tag, line)) {
             // 0.1 and 0.10 are equal for Perl, but their tags are two releases unless one directly
             // follows the other.
             let is_repeat = releases.last().is_some_and(|last| last.version == release.version);
@@ -77,12 +102,7 @@ impl Scheme {
                 None => releases.push(release),
             }
         }
-        if !releases.is_empty() || self.needs_name || self.prefix.is_some() {
-            return releases;
-        }
-        let shared =
-            commonest_prefix(tags).filter(|&(_, count)| count > 1 || self.names.is_empty());
-        shared.map_or(releases, |(prefix, _)| self.clone().prefix(prefix).releases(tags))
+        releases
     }
 
     fn release(&self, tag: &str, line: u64) -> Option<Release> {
@@ -105,11 +125,21 @@ fn numbered(text: &str, line: u64) -> Option<Release> {
     Some(Release::new(text, line)).filter(|release| starts_well && release.version.is_ok())
 }
 
+/// `tag` with a point for its last underscore, if that follows a digit. With more than two parts,
+/// as in `1_02_01`, the result is no version, since it could be 1.02_01 as well as 1.2.1.
+fn with_point(tag: &str) -> String {
+    let is_number_last = |text: &str| text.ends_with(|last: char| last.is_ascii_digit());
+    match tag.rsplit_once('_').filter(|(start, _)| is_number_last(start)) {
+        Some((start, end)) => format!("{start}.{end}"),
+        None => tag.into(),
+    }
+}
+
 /// The prefix that more of `tags` have than any other, and how many have it. Here a version needs a
 /// point, since `RT-123` names a ticket.
-fn commonest_prefix(tags: &[impl AsRef<str>]) -> Option<(&str, usize)> {
+fn commonest_prefix<'a>(tags: &[&'a str]) -> Option<(&'a str, usize)> {
     let mut counts: HashMap<&str, usize> = HashMap::new();
-    for tag in tags.iter().map(AsRef::as_ref) {
+    for tag in tags {
         let tag = &tag[..crate::history::without_trial(tag.as_bytes()).0.len()];
         let before =
             tag.trim_end_matches(|last: char| last.is_ascii_digit() || last == '.' || last == '_');
