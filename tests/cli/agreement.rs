@@ -68,6 +68,17 @@ fn what_is_not_shipped_causes_no_warning() {
 }
 
 #[test]
+fn a_broken_link_is_a_warning_only_where_a_script_would_be_installed() {
+    for (path, expected) in [("bin/tool", "bin/tool:0 warning nothing-read"), ("sandbox/tool", "")]
+    {
+        let folder = with_modules_in_step(0);
+        folder.write(&format!("{path}.txt"), "");
+        std::os::unix::fs::symlink("gone", folder.path(path)).unwrap();
+        assert_eq!(findings(&folder, &[]), expected);
+    }
+}
+
+#[test]
 fn a_version_that_is_copied_or_not_set_yet_cannot_fall_behind() {
     for (code, expected) in [
         ("$Foo::Bar::VERSION", ""),

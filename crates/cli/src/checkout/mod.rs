@@ -135,6 +135,10 @@ impl Checkout {
                 Err(error) if Role::of(&path).is_some_and(|role| role != Role::MaybeScript) => {
                     return Err(Failure::unreadable(&self.path(&path), error));
                 }
+                // A check does not judge a script that is not installed, such as `sandbox/try`.
+                Err(_)
+                    if depth.need(&path) == Need::IfScript
+                        && !Role::FOLDERS.iter().any(|folder| path.starts_with(folder)) => {}
                 Err(error) => {
                     self.passed_over.push((path, format!("it cannot be opened: {error}")))
                 }
