@@ -30,7 +30,7 @@ fn a_module_is_forgotten_if_it_is_one_release_behind_or_the_rest_are_in_step() {
 }
 
 #[test]
-fn a_script_that_has_long_had_a_starting_number_was_never_raised() {
+fn a_script_that_is_far_behind_has_a_version_of_its_own() {
     let (long, short) = ("1.84 1.83 1.82 1.81 1.80 1.01 1.00", "1.84 1.83 1.00");
     let pod = "\n=head1 VERSION\n\nVersion 1.00\n";
     for (path, text, releases, is_reported) in [

@@ -7,7 +7,6 @@ use super::role::is_in_usual_place;
 use super::settings::Format;
 use super::{Distribution, Evidence, Role, computed, main_module, undeclared};
 use crate::findings::{Finding, Rule, audit};
-use crate::history;
 use plver_core::Version;
 use plver_core::source::Declared;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -42,7 +41,6 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
     };
     let forgotten = forgotten.into_iter().filter(|version| version < current).collect();
     let judge = Judge { distribution, declared: &declared, forgotten };
-    let starts = long_past_starts(&earlier);
     let documentation = Documentation::new(distribution, &declared);
 
     let mut by_problem: BTreeMap<Problem, Vec<Finding>> = BTreeMap::new();
@@ -51,10 +49,10 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
         .iter()
         .filter(|part| !is_authors_tool(part) && !is_left_for_release(part))
     {
-        // A script that has stayed at 0.01 was never raised, and so was not forgotten.
-        let is_never_raised = |version: &Version| is_script(part) && starts.contains(version);
+        // Few authors raise a script with each release. One that is far behind was not forgotten.
+        let is_its_own = |version: &Version| is_script(part) && is_long_past(version, &earlier);
         let places = part.places.iter().filter(|place| {
-            place.kind != PlaceKind::Repeat && !place.version.value().is_some_and(is_never_raised)
+            place.kind != PlaceKind::Repeat && !place.version.value().is_some_and(is_its_own)
         });
         let in_code = places.filter_map(|place| {
             let (problem, finding) = judge.place(part, place)?;
@@ -62,7 +60,7 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
         });
         let in_pod = documentation
             .stale_statement(part, &texts)
-            .filter(|(stated, _)| part.versions().next().is_some() || !is_never_raised(stated))
+            .filter(|(stated, _)| part.versions().next().is_some() || !is_its_own(stated))
             .map(|(_, finding)| (Problem::StalePod, finding));
         for (problem, finding) in in_code.chain(in_pod).filter(|_| distribution.ships(part)) {
             by_problem.entry(problem).or_default().push(finding);
@@ -71,18 +69,10 @@ pub(super) fn check(distribution: &Distribution, evidence: &Evidence) -> Vec<Fin
     by_problem.into_values().filter_map(Finding::for_all).collect()
 }
 
-/// The `earlier` releases that have a starting number, such as 0.01 or 1.00, and that several
-/// higher ones have followed.
-fn long_past_starts(earlier: &[Version]) -> HashSet<&Version> {
+/// Whether several of the `earlier` releases are above `version`.
+fn is_long_past(version: &Version, earlier: &[Version]) -> bool {
     const SEVERAL: usize = 5;
-    let distinct: HashSet<&Version> = earlier.iter().collect();
-    let is_long_past =
-        |start: &&Version| distinct.iter().filter(|other| *other > start).count() >= SEVERAL;
-    earlier
-        .iter()
-        .filter(|version| history::is_starting_number(version))
-        .filter(is_long_past)
-        .collect()
+    earlier.iter().filter(|other| *other > version).collect::<HashSet<_>>().len() >= SEVERAL
 }
 
 /// Whether `part` is a script. A `.pod` file has the same role, and is none.

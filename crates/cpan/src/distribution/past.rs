@@ -86,8 +86,8 @@ impl Distribution {
             && evidence.tags.is_empty()
             && evidence.indexed.is_empty()
         {
-            // A version such as 0.01 is a first release, with nothing before it to compare.
-            let is_first = current.components()[0] == 0 && history::is_starting_number(current);
+            // A first release has nothing before it to be compared with.
+            let is_first = history::is_first(current);
             let reason = format!(
                 "{current} was compared with nothing, since no tag or change log has a release"
             );

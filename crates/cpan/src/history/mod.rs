@@ -47,9 +47,9 @@ pub fn without_trial(text: &[u8]) -> (&[u8], bool) {
     text[..text.len() - digits].strip_suffix(b"-TRIAL").map_or((text, false), |rest| (rest, true))
 }
 
-/// Whether `version` is one that new code starts with, such as 0.01, v0.1.0 or 1.00.
-pub(crate) fn is_starting_number(version: &Version) -> bool {
-    version.components()[0] <= 1 && version.to_string().trim_matches(['v', '.', '0']) == "1"
+/// Whether `version` is one that only a first release has, such as 0.01, 0.001 or v0.1.0.
+pub(crate) fn is_first(version: &Version) -> bool {
+    version.components()[0] == 0 && version.to_string().trim_matches(['v', '.', '0']) == "1"
 }
 
 /// The part of `releases` that begins at `start`.
