@@ -256,7 +256,7 @@ fn a_trial_or_a_mistyped_tag_is_soon_left_behind() {
         ("1.9-TRIAL 1.17 1.18 1.19", "", ""),
         ("1.9_1 1.18 1.19", "", warning),
         ("1.9 1.17 1.18 1.19", "", warning),
-        ("1.9 1.17 1.18 1.19", "1.19 2024-02-01\n1.09 2024-01-01\n", ""),
+        ("1.9 1.17 1.18 1.19", "1.19 2024-02-01\n1.16 2024-01-01\n", ""),
         ("1.9 1.17 1.18 1.19", "1.19 2024-02-01\n1.9 2024-01-01\n", warning),
     ] {
         let Some(folder) = tagged(tags) else { return };
@@ -337,5 +337,20 @@ fn tags_without_the_point_are_their_entries() {
         let Some(folder) = tagged(tags) else { return };
         folder.write("Changes", "1.20 2024-03-01\n1.19 2024-02-01\n1.18 2024-01-01\n");
         assert_eq!(findings(&folder, &[]), expected, "{tags}");
+    }
+}
+
+#[test]
+fn a_tag_that_lost_a_zero_is_its_entry() {
+    for (tags, entries, expected) in [
+        ("1.9", "1.19 1.09", ""),
+        ("1.9 1.19", "1.19 1.09", ""),
+        ("1.9", "1.09", "main:2 error not-higher"),
+        ("1.09 1.9", "1.19 1.09", "main:2 error not-higher"),
+    ] {
+        let Some(folder) = tagged(tags) else { return };
+        let log: String = entries.split(' ').map(|entry| format!("{entry} 2024-01-01\n")).collect();
+        folder.write("Changes", log);
+        assert_eq!(findings(&folder, &[]), expected, "{tags} with {entries}");
     }
 }

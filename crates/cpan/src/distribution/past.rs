@@ -255,8 +255,7 @@ impl Distribution {
 
 /// Marks each release that its author has left behind for good, and can do no more about.
 /// Either many later releases are below it, or several are whole major versions below it, as
-/// 1.51 to 1.55 are below 19990112. A few are enough for a doubtful record, such as a tag 0.55 that
-/// was meant to be 0.055.
+/// 1.51 to 1.55 are below 19990112. A few are enough for a doubtful record.
 fn mark_abandoned(history: &mut [Past]) {
     const FEW: usize = 3;
     const SEVERAL: usize = 5;

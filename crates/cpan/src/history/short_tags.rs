@@ -1,10 +1,11 @@
 //! Tags that leave out a part of the version.
 //!
 //! Some authors tag the release 0.73.1 as `v0.73`, and others tag 0.23 as `rel_023`. On its own,
-//! each of those tags would be read as another and far higher version.
+//! each of those tags would be read as another and far higher version. So would 0.5, where a zero of
+//! 0.05 was left out by mistake.
 
 use super::Release;
-use plver_core::Version;
+use plver_core::{Version, dpkg};
 use std::collections::{HashMap, HashSet};
 
 /// What an author leaves out of a tag.
@@ -52,6 +53,30 @@ impl Omission {
 pub fn spell_out(tags: &mut [Release], logged: &[Release]) {
     restore(Omission::LastPart, tags, logged);
     restore(Omission::Point, tags, logged);
+    restore_zeros(tags, logged);
+}
+
+/// Gives a tag with no entry the version of an entry with no tag, if only zeros tell them apart.
+/// The newest entry does not count, since there the mistake may be the entry's, and can be mended.
+fn restore_zeros(tags: &mut [Release], logged: &[Release]) {
+    let versions = |releases: &[Release]| -> HashSet<Version> {
+        releases.iter().filter_map(|release| release.version.clone().ok()).collect()
+    };
+    let (tagged, entries) = (versions(tags), versions(logged));
+    let older = logged.iter().rev().filter(|entry| !entry.is_pending).skip(1);
+    let untagged: Vec<&Version> = older
+        .filter_map(|entry| entry.version.as_ref().ok())
+        .filter(|version| !tagged.contains(version))
+        .collect();
+    for tag in tags {
+        let own = tag.version.as_ref().ok().filter(|own| !entries.contains(own));
+        // dpkg reads each run of digits as a whole number, and so ignores its leading zeros.
+        let meant =
+            own.and_then(|own| untagged.iter().find(|entry| dpkg::compare(entry, own).is_eq()));
+        if let Some(&meant) = meant {
+            (tag.written, tag.version) = (meant.to_string(), Ok(meant.clone()));
+        }
+    }
 }
 
 fn restore(omission: Omission, tags: &mut [Release], logged: &[Release]) {
