@@ -68,6 +68,8 @@ fn a_change_of_form_that_is_the_authors_habit_is_no_warning() {
     for (version, releases, expected) in [
         ("'12.01'", "12.0 11.01 11.0", ""),
         ("'12.01'", "12.01 12.0 11.1 11.0", "main:2 warning width"),
+        ("'1.0'", "0.01", ""),
+        ("'1.0'", "0.02", "main:2 warning width"),
         ("'0.000011'", "0.0.11 0.0.10", ""),
         ("'0.000011'", "0.000011 0.0.10", "main:2 warning spelling"),
         ("'0.000011'", "0.0.10", "main:2 warning spelling"),

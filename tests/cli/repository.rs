@@ -239,6 +239,8 @@ fn what_can_no_longer_be_mended_is_no_warning() {
     for (tags, expected) in [
         ("1.2.0".into(), "main:2 warning spelling"),
         ("1.2.0 1.20".into(), ""),
+        ("1.1".into(), "main:2 warning width"),
+        ("1.1 1.20".into(), ""),
         (after(19), "main:2 warning older-is-higher"),
         (after(20), ""),
     ] {

@@ -171,9 +171,9 @@ impl Distribution {
         let is_tagged = self.has_tag(current, evidence);
         // Once a version is tagged, it is too late to write it in another form.
         let is_too_late = |finding: &Finding| {
-            is_tagged
-                && !finding.is_error
-                && finding.suggestion.as_ref().is_some_and(|other| other <= current)
+            let is_about_form = matches!(finding.rule, Rule::Width | Rule::Spelling)
+                || finding.suggestion.as_ref().is_some_and(|other| other <= current);
+            is_tagged && !finding.is_error && is_about_form
         };
         // Such a tag has no usual prefix. It was read only because other tags share its prefix,
         // which is a guess.
@@ -275,12 +275,14 @@ fn mark_abandoned(history: &mut [Past]) {
 /// Whether `finding` is about a change of form that is usual in `history`.
 ///
 /// The author may have changed the width in just that way before, as from 11.0 to 11.01. Or the
-/// history may spell every version otherwise than the code does, with 0.0.11 for 0.000011.
+/// history may spell every version otherwise than the code does, with 0.0.11 for 0.000011. And the
+/// 0.01 that a template gives a first release has set no width to keep to.
 fn is_habit(finding: &Finding, history: &[Past]) -> bool {
     let Some((earlier, later)) = &finding.step else { return false };
     let mut steps = history.iter().filter_map(|past| Some((&past.version, past.next.as_ref()?)));
     let width = |version: &Version| fraction(version).map(|digits| digits.len());
     match finding.rule {
+        Rule::Width if history::is_first(earlier) => true,
         Rule::Width => steps.any(|(from, to)| {
             to != later && (width(from), width(to)) == (width(earlier), width(later))
         }),
