@@ -510,6 +510,20 @@ fn a_heading_that_the_rules_cannot_decide_is_a_warning() {
 }
 
 #[test]
+fn such_a_heading_is_no_matter_if_it_is_below_ten_later_releases() {
+    let warning = "Changes:1 warning nothing-read";
+    for (doubt, count, expected) in [("0.90", 11, ""), ("0.90", 10, warning), ("5.38", 11, warning)]
+    {
+        let entry = |minor| format!("## 1.{minor} 2024-01-{minor}\n");
+        let entries: String = (21 - count..=20).rev().map(entry).collect();
+        let folder = distribution("'1.20'", "");
+        folder.write("Changes", format!("{entries}### {doubt} 2020-01-01\n"));
+        let expected = expected.replace(":1 ", &format!(":{} ", count + 1));
+        assert_eq!(findings(&folder, &[]), expected, "{doubt} under {count}");
+    }
+}
+
+#[test]
 fn advice_is_never_a_leap_or_a_step_down() {
     for (version, releases, advice) in [
         ("'1.20'", "1.20 41.19 1.18", "use `--since 1.20`"),

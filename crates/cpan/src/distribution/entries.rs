@@ -1,6 +1,7 @@
 //! Whether the change log can be read, and has an entry for the current release.
 
 use super::{Distribution, Evidence};
+use crate::changelog::Log;
 use crate::findings::{Finding, Rule, audit};
 use plver_core::Version;
 
@@ -31,7 +32,8 @@ impl Distribution {
             Some(newest) if needs_entry && !self.is_logged(current) => Some(missing(newest.line)),
             Some(_) => None,
         };
-        let doubts = audit::doubts(log, evidence.since.as_ref(), &file.path);
+        let doubts =
+            audit::doubts(&without_old_doubts(log, current), evidence.since.as_ref(), &file.path);
         newest.into_iter().chain(doubts).collect()
     }
 
@@ -53,4 +55,16 @@ impl Distribution {
         let logged = recent.iter().filter(|version| self.is_logged(version)).count();
         recent.last().is_none_or(|last| self.is_logged(last) && 2 * logged >= recent.len())
     }
+}
+
+/// `log` without the doubtful lines that could not affect the `current` version even if they were
+/// releases, since they are below all the recent ones.
+fn without_old_doubts(log: &Log, current: &Version) -> Log {
+    const RECENT: usize = 10;
+    let recent = log.releases.iter().rev().take(RECENT).filter(|_| log.releases.len() > RECENT);
+    let lowest = recent.filter_map(|release| release.version.as_ref().ok()).min();
+    let is_old = |version: &Version| lowest.is_some_and(|lowest| version < lowest.min(current));
+    let mut log = log.clone();
+    log.doubts.retain(|doubt| !doubt.version.as_ref().is_ok_and(is_old));
+    log
 }
