@@ -84,6 +84,7 @@ fn a_version_that_is_copied_or_not_set_yet_cannot_fall_behind() {
         ("$Foo::Bar::VERSION", ""),
         ("Foo::Bar->VERSION", ""),
         ("''", ""),
+        ("undef", ""),
         ("'0.00' unless defined $VERSION", ""),
         ("$Other::VERSION", "lib/Foo/Bar/Copy.pm:2 warning computed"),
         ("$Foo::Bar::VERSION + 1", "lib/Foo/Bar/Copy.pm:2 warning computed"),

@@ -9,7 +9,7 @@ use super::place::{Place, PlaceKind};
 /// | It is | Example |
 /// | --- | --- |
 /// | A copy of another of the distribution's versions | `$VERSION = $Foo::VERSION`, `*VERSION = \$Foo::VERSION` |
-/// | A default for a checkout | `$VERSION = 0 unless defined $VERSION` |
+/// | None at all, or a default for a checkout | `$VERSION = undef`, `$VERSION = 0 unless $VERSION` |
 /// | That of a package which the file does not declare | `$Exception::Base::VERSION = $saved` |
 pub(super) fn cannot_fall_behind(distribution: &Distribution, part: &Part, place: &Place) -> bool {
     let Ok(decoded) = part::decoded(&part.file.path, &part.file.bytes) else { return false };
@@ -27,6 +27,7 @@ pub(super) fn cannot_fall_behind(distribution: &Distribution, part: &Part, place
         let package = variable.and_then(|name| name.strip_suffix("::VERSION"));
         package.or(value.strip_suffix("->VERSION")).is_some_and(is_ours)
             || variable == Some("VERSION") && has_literal()
+            || value == "undef"
             || value.ends_with("unless defined $VERSION")
             || value.ends_with("unless $VERSION")
     };
