@@ -103,6 +103,7 @@ fn nor_can_an_alias_or_the_version_of_another_authors_package() {
         ("our $VERSION = '1.84';\npackage Alias;\n$Alias::VERSION = $VERSION;", false),
         ("package Alias;\n$Alias::VERSION = $VERSION;", true),
         ("$Other::VERSION = $saved;", false),
+        ("package Other::Part;\n$Other::VERSION = $saved;", false),
         ("*UNIVERSAL::VERSION = \\&check;", false),
         ("$Copy::VERSION = $saved;", true),
         ("$Copy::VERSION = $Copy::VERSION;", true),

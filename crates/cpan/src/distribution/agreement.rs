@@ -135,9 +135,13 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn place(&self, part: &Part, place: &Place) -> Option<(Problem, Finding)> {
+        let subject = match &*place.name {
+            "main" if is_script(part) => "this script",
+            "main" => "this file",
+            package => package,
+        };
         if place.version == Declared::Computed {
-            let reason =
-                format!("the version of {} is computed, so it was not checked", place.name);
+            let reason = format!("the version of {subject} is computed, so it was not checked");
             // An author who computes the distribution's own version does so on purpose.
             let is_main =
                 undeclared::computed_at(self.distribution) == Some((&*part.file.path, place.line));
@@ -185,11 +189,6 @@ impl Judge<'_> {
                 place.name
             ),
             _ => {
-                let subject = match &*place.name {
-                    "main" if is_script(part) => "this script",
-                    "main" => "this file",
-                    package => package,
-                };
                 format!(
                     "{subject} has {spelled}, an earlier release, but the distribution has {expected}"
                 )

@@ -43,7 +43,9 @@ fn assigned(line: &str) -> Option<&str> {
 /// Whether `line` names `package` in full, and the file's `text` has no statement that declares it.
 fn is_foreign(text: &str, line: &str, package: &str) -> bool {
     let is_declaration = |(start, _): (usize, &str)| {
-        ["package", "class", "role"].iter().any(|word| text[..start].trim_end().ends_with(word))
+        let (before, after) = (text[..start].trim_end(), &text[start + package.len()..]);
+        ["package", "class", "role"].iter().any(|word| before.ends_with(word))
+            && !after.starts_with(|next: char| next.is_alphanumeric() || "_:".contains(next))
     };
     package != "main"
         && line.contains(&format!("{package}::VERSION"))
