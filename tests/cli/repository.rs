@@ -80,6 +80,14 @@ fn a_tagged_version_needs_its_entry() {
     let Some(folder) = tagged("1.20") else { return };
     folder.write("Changes", "{{$NEXT}}\n  - First\n");
     assert_eq!(findings(&folder, &[]), "Changes:1 warning missing-entry");
+    // Dist::Zilla gives them their heading after it has made the tag.
+    folder.write("dist.ini", "name = Foo-Bar\n");
+    assert_eq!(findings(&folder, &[]), "");
+
+    let Some(folder) = tagged("1.19 1.19_01") else { return };
+    folder.write("lib/Foo/Bar.pm", module("Foo::Bar", "'1.19_01'"));
+    folder.write("Changes", "1.19 2024-01-01\n");
+    assert_eq!(findings(&folder, &[]), "");
 }
 
 #[test]

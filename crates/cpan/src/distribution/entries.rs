@@ -1,6 +1,6 @@
 //! Whether the change log can be read, and has an entry for the current release.
 
-use super::{Distribution, Evidence};
+use super::{Distribution, Evidence, main_module};
 use crate::changelog::Log;
 use crate::findings::{Finding, Rule, audit};
 use plver_core::Version;
@@ -11,8 +11,14 @@ impl Distribution {
         let Some((file, log)) = &self.log else { return Vec::new() };
         let current = &self.current.version;
         let add_entry = format!("start an entry with a line like `{current}  YYYY-MM-DD`");
-        let needs_entry =
-            self.is_packed || self.has_tag(current, evidence) && self.logs_every_release(evidence);
+        // Dist::Zilla tags the commit that has the notes under `{{$NEXT}}`, and writes their heading
+        // afterwards. Many authors give a trial no entry of its own.
+        let may_lack_entry =
+            log.has_placeholder && main_module::has_dist_ini(&self.parts) || current.is_alpha();
+        let needs_entry = self.is_packed
+            || self.has_tag(current, evidence)
+                && !may_lack_entry
+                && self.logs_every_release(evidence);
         let missing = |line| {
             let state = if self.is_packed { "packed" } else { "tagged" };
             Finding::new(Rule::MissingEntry, format!("{current} is {state}, but has no entry"))
