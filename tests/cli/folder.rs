@@ -66,8 +66,10 @@ fn the_current_version_is_judged_against_the_change_log() {
 #[test]
 fn a_change_of_form_that_is_the_authors_habit_is_no_warning() {
     for (version, releases, expected) in [
-        ("'12.01'", "12.0 11.01 11.0", ""),
-        ("'12.01'", "12.01 12.0 11.1 11.0", "main:2 warning width"),
+        ("'12.11'", "12.1 11.11 11.1", ""),
+        ("'12.11'", "12.11 12.1 11.2 11.1", "main:2 warning width"),
+        ("'12.01'", "12.0", ""),
+        ("'1.2.5'", "0.01", ""),
         ("'1.0'", "0.01", ""),
         ("'1.0'", "0.02", "main:2 warning width"),
         ("'0.000011'", "0.0.11 0.0.10", ""),
@@ -85,7 +87,7 @@ fn a_first_release_needs_no_history() {
         ("'0.01'", ""),
         ("'v0.1.0'", ""),
         ("'0.02'", warning),
-        ("'0.11'", warning),
+        ("'0.10'", warning),
         ("'1.00'", warning),
     ] {
         assert_eq!(findings(&distribution(version, ""), &[]), expected, "{version}");

@@ -274,15 +274,16 @@ fn mark_abandoned(history: &mut [Past]) {
 
 /// Whether `finding` is about a change of form that is usual in `history`.
 ///
-/// The author may have changed the width in just that way before, as from 11.0 to 11.01. Or the
-/// history may spell every version otherwise than the code does, with 0.0.11 for 0.000011. And the
-/// 0.01 that a template gives a first release has set no width to keep to.
+/// The author may have changed the width in just that way before, as from 1.1 to 1.11. Or the
+/// history may spell every version otherwise than the code does, with 0.0.11 for 0.000011. And no
+/// form has been chosen yet by the 0.01 that a template gives a first release, nor a width by 1.0.
 fn is_habit(finding: &Finding, history: &[Past]) -> bool {
     let Some((earlier, later)) = &finding.step else { return false };
     let mut steps = history.iter().filter_map(|past| Some((&past.version, past.next.as_ref()?)));
     let width = |version: &Version| fraction(version).map(|digits| digits.len());
     match finding.rule {
-        Rule::Width if history::is_first(earlier) => true,
+        Rule::Width | Rule::Spelling if history::is_first(earlier) => true,
+        Rule::Width if fraction(earlier).is_some_and(|digits| digits == "0") => true,
         Rule::Width => steps.any(|(from, to)| {
             to != later && (width(from), width(to)) == (width(earlier), width(later))
         }),

@@ -49,7 +49,9 @@ pub fn without_trial(text: &[u8]) -> (&[u8], bool) {
 
 /// Whether `version` is one that only a first release has, such as 0.01, 0.001 or v0.1.0.
 pub(crate) fn is_first(version: &Version) -> bool {
-    version.components()[0] == 0 && version.to_string().trim_matches(['v', '.', '0']) == "1"
+    let text = version.to_string();
+    version.components()[0] == 0
+        && text.trim_end_matches(".0").trim_start_matches(['v', '.', '0']) == "1"
 }
 
 /// The part of `releases` that begins at `start`.
