@@ -126,10 +126,12 @@ fn numbered(text: &str, line: u64) -> Option<Release> {
 }
 
 /// `tag` with a point for its last underscore, if that follows a digit. With more than two parts,
-/// as in `1_02_01`, the result is no version, since it could be 1.02_01 as well as 1.2.1.
+/// as in `v1_02_01`, the result is no version, since it could be 1.02_01 as well as 1.2.1. CVS also
+/// required a letter first, so `11_02` is left as it is.
 fn with_point(tag: &str) -> String {
     let is_number_last = |text: &str| text.ends_with(|last: char| last.is_ascii_digit());
-    match tag.rsplit_once('_').filter(|(start, _)| is_number_last(start)) {
+    let is_cvs = tag.starts_with(char::is_alphabetic);
+    match tag.rsplit_once('_').filter(|(start, _)| is_cvs && is_number_last(start)) {
         Some((start, end)) => format!("{start}.{end}"),
         None => tag.into(),
     }
