@@ -13,8 +13,8 @@ use plver_core::Version;
 use std::collections::HashMap;
 
 /// How a distribution's tags are read. A tag is a release if it is a version after
-/// nothing, `v`, `release-`, `release_`, `release/`, `rel-` or `rel_`, in either case;
-/// or after the distribution's name and `-`.
+/// nothing, `v`, `release-`, `release_`, `release/`, `rel-`, `rel_` or `version-`, in either
+/// case; or after the distribution's name and `-` or `/`.
 #[derive(Clone, Debug, Default)]
 pub struct Scheme {
     names: Vec<String>,
@@ -24,7 +24,8 @@ pub struct Scheme {
 }
 
 /// These may be in either case.
-const USUAL_PREFIXES: [&str; 6] = ["", "release-", "release_", "release/", "rel-", "rel_"];
+const USUAL_PREFIXES: [&str; 7] =
+    ["", "release-", "release_", "release/", "rel-", "rel_", "version-"];
 
 impl Scheme {
     /// The scheme for a distribution of which nothing is known.
@@ -34,7 +35,7 @@ impl Scheme {
 
     /// Adds a name of the distribution, such as `Foo-Bar`.
     pub fn name(mut self, name: &str) -> Self {
-        self.names.push(name.replace("::", "-") + "-");
+        self.names.extend(["-", "/"].map(|joint| name.replace("::", "-") + joint));
         self
     }
 
