@@ -147,6 +147,34 @@ fn notes_with_no_heading_get_one() {
 }
 
 #[test]
+fn notes_under_a_heading_that_cannot_be_read_are_not_taken_for_new_ones() {
+    for (log, complaint) in [
+        ("Changes\n\nVersi\u{f3}n 1.20  2024-01-01\n\n  - Old\n", "no release can be read"),
+        ("The big one (1.20)\n\n  - Old\n\n1.19 2023-01-01\n", "cannot be read as a heading"),
+        (
+            "Changes\n\nThe big one, 2024-01-01\n  - Old\n\n1.19 2023-01-01\n",
+            "cannot be read as a heading",
+        ),
+        (
+            "Changes\n\n2025-xx-xx 1.21\n\n  - New\n\n2024-01-01 1.20\n",
+            "cannot be read as a heading",
+        ),
+    ] {
+        for notes in [&[][..], &["New"]] {
+            let outcome = released(log, notes);
+            assert!(
+                outcome.as_ref().is_err_and(|reason| reason.contains(complaint)),
+                "{outcome:?}"
+            );
+        }
+    }
+    adds(
+        "Changes\n\nSee https://a.example/2.0.0\n\n<1.21 2025-03-02\n>- New\n\n1.20 2024-05-01\n",
+        &[],
+    );
+}
+
+#[test]
 fn an_entry_that_is_ready_stays() {
     for log in [
         "1.21 2025-01-01 AUTHOR\n  - New\n\n1.20 2024-05-01\n",

@@ -41,6 +41,7 @@ pub(crate) struct NewRelease<'a> {
 pub(crate) enum Obstacle {
     NoEntry,
     NotUnderstood,
+    UnreadHeading,
     VersionIsTaken,
     DateOnAnotherLine,
     EmptyNote,
@@ -54,6 +55,7 @@ impl fmt::Display for Obstacle {
         f.write_str(match self {
             Self::NoEntry => "there is no pending entry; start one with a line that says `Unreleased` or `{{$NEXT}}`",
             Self::NotUnderstood => "no release can be read in it, so write this entry by hand",
+            Self::UnreadHeading => "its first notes are under a line with a version or a date that cannot be read as a heading; write that line as the other headings are written",
             Self::VersionIsTaken => "its newest release has that version already, and more notes are pending above it",
             Self::DateOnAnotherLine => "its dates are not on the lines of its versions, so write this one by hand",
             Self::EmptyNote => "a note is empty",

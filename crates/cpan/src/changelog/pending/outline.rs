@@ -2,6 +2,7 @@
 
 use super::notes::{self, NoteStyle};
 use super::{NewRelease, Obstacle};
+use crate::changelog::date;
 use crate::changelog::layout::{Entry, Layout};
 use crate::changelog::line::Line;
 use crate::changelog::marker::Placeholder;
@@ -90,6 +91,9 @@ impl<'a> Outline<'a> {
             return is_ready.then_some(Pending::Ready(entry)).ok_or(Obstacle::NotProved);
         }
         let renumbered = newest.filter(|entry| self.may_renumber(entry)).map(Pending::Numbered);
+        if placeholder.or(renumbered).is_none() && self.has_unread_heading() {
+            return Err(newest.map_or(Obstacle::NotUnderstood, |_| Obstacle::UnreadHeading));
+        }
         match placeholder.or(renumbered).or_else(headless) {
             Some(pending) => Ok(pending),
             None if self.release.notes.is_empty() => Err(Obstacle::NoEntry),
@@ -134,6 +138,24 @@ impl<'a> Outline<'a> {
             |line: &&Line<'_>| !line.text.is_empty() && !notes::is_note(line, &Line::default());
         let prose = || self.lines.iter().filter(is_prose);
         prose().count() <= LONGEST_INTRODUCTION && prose().all(|line| line.date().is_none())
+    }
+
+    /// Whether notes above the newest release stand under a line that may be a heading of an unknown
+    /// form, such as `The big one (1.20)`. Such notes may have been released already.
+    fn has_unread_heading(&self) -> bool {
+        let newest = self.layout.entries.last().map(|entry| entry.line).unwrap_or_default();
+        let above = &self.lines[..self.starts.first().copied().unwrap_or(self.lines.len())];
+        let may_be_heading = |line: &Line<'_>| {
+            let is_point = |three: &[u8]| matches!(three, [b'0'..=b'9', b'.', b'0'..=b'9']);
+            let has_link = memchr::memmem::find(line.text, b"://").is_some();
+            let has_version = line.text.windows(3).any(is_point) && !has_link && !line.is_title();
+            !notes::is_note(line, &newest) && (has_version || date::is_anywhere_in(line.text))
+        };
+        let texts = Vec::from_iter(above.iter().filter(|line| !line.text.is_empty()));
+        !self.runs_forwards()
+            && texts
+                .windows(2)
+                .any(|pair| may_be_heading(pair[0]) && notes::is_note(pair[1], &newest))
     }
 
     /// The index of the line where notes with no heading start, above the newest release.
