@@ -20,6 +20,17 @@ impl Marker<'_> {
     pub(super) fn is_in_words(&self) -> bool {
         in_words(self.text).is_some()
     }
+
+    /// Whether it tells anything but that it is `this_year`, as `2024-05-00` and `?? May 2024` do.
+    /// Such a date may be that of a release whose day has been forgotten.
+    pub(super) fn is_vague_date(&self, this_year: &str) -> bool {
+        let is_known = |field: &[u8]| {
+            field.iter().any(|byte| matches!(byte, b'1'..=b'9'))
+                || date::named(field, &MONTHS).is_some()
+        };
+        let mut fields = self.text.split(|byte| !byte.is_ascii_alphanumeric());
+        fields.any(|field| field != this_year.as_bytes() && is_known(field))
+    }
 }
 
 /// A phrase comes before any shorter one that it starts with.
@@ -38,7 +49,8 @@ const CERTAIN: [&str; 12] = [
     "tba",
 ];
 
-/// Ordinary words, which are markers only in capitals or with nothing after them.
+/// Ordinary words, which are markers only if nothing but punctuation follows them. `NEXT` and
+/// `vNEXT`, in capitals, count as certain.
 const LIKELY: [&str; 20] = [
     "next release",
     "next version",

@@ -111,7 +111,7 @@ impl<'a> Outline<'a> {
     /// not show that, since authors forget to date their releases. Either the heading has to
     /// say so for certain, or the distribution must never have reached that version.
     fn may_renumber(&self, entry: &Entry<'_>) -> bool {
-        let NewRelease { current, is_tagged, .. } = self.release;
+        let NewRelease { current, is_tagged, today, .. } = self.release;
         let version = entry.release.as_released(Some(current));
         let is_next = |version: &Version| {
             version > current && version.components()[0].abs_diff(current.components()[0]) <= 1
@@ -123,7 +123,9 @@ impl<'a> Outline<'a> {
                 && before.is_some_and(|before| entry.line.stands_like(&before.line))
         };
         let is_guess = match entry.heading.marker {
-            Some(marker) if marker.is_certain => version.is_none_or(|version| version >= **current),
+            Some(marker) if marker.is_certain && !marker.is_vague_date(&today.year.to_string()) => {
+                version.is_none_or(|version| version >= **current)
+            }
             marker => {
                 version.as_ref().is_some_and(is_next) && (marker.is_some() || is_like_heading())
             }
