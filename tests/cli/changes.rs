@@ -57,6 +57,9 @@ fn the_pending_entry_is_dated_in_the_style_of_the_file() {
         ("1.21 2025-xx-xx", "1.20 2024-05-01", "1.21 2025-03-02"),
         ("1.20 2025-xx-xx", "1.19 2024-05-01", "1.21 2025-03-02"),
         ("1.30 2024-12-xx", "1.20 2024-05-01", "1.21 2025-03-02"),
+        ("1.21 Mon XXX XX 2025", "1.20 Wed May 1 2024", "1.21 Sun Mar 2 2025"),
+        ("1.21 Mon Jan ?? 2025", "1.20 Wed May 1 2024", "1.21 Sun Mar 2 2025"),
+        ("1.21 - 10x", "1.20 2024-05-01", "1.21 2025-03-02 - 10x"),
         ("1.21 2025-00-00", "1.20 2024-05-01", "1.21 2025-03-02"),
         ("TBD", "1.20 01.05.2024", "1.21 02.03.2025"),
         ("TBD", "1.20 05/13/2024", "1.21 03/02/2025"),
@@ -225,6 +228,8 @@ fn a_note_is_written_as_the_others_are() {
         ("1.20 2024-05-01\n", " ", "a note is empty"),
         ("\0\0\0", "New", "not text"),
         (gnu, "New", "not on the lines of its versions"),
+        ("Unreleased (1.21)\n\n1.20 2024-05-01\n", "New", "before its version"),
+        ("Unreleased - 1.21\n\n1.20\n", "New", "before its version"),
         (unread, "New", "no release can be read"),
         ("=head1 1.20 2024-05-01\n", "1.30 2025-01-01", "would not read as the same releases"),
     ] {

@@ -5,7 +5,7 @@
 //! narrow. It has to be whole words, and must not be the start of a title: `1.01 - Nextcloud
 //! support` and `1.01 - Pending requests are sent` have no marker.
 
-use super::date::{self, MONTHS};
+use super::date::{self, MONTHS, WEEKDAYS};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Marker<'a> {
@@ -80,6 +80,11 @@ pub(super) fn for_date(text: &[u8]) -> Option<Marker<'_>> {
     let rest = &text[marker.text.len()..];
     let stands_alone = is_only_punctuation(rest) || marker.is_certain && starts_title(rest);
     (stands_alone && !date::is_anywhere_in(rest)).then_some(marker)
+}
+
+/// Whether a heading opens with a marker, before its version, as `Unreleased (1.21)` does.
+pub(super) fn opens(heading: &[u8]) -> bool {
+    in_words(heading).is_some_and(|marker| marker.is_certain)
 }
 
 /// A heading with a marker in the place of its version.
@@ -160,11 +165,12 @@ fn blank_version(text: &[u8]) -> Option<Marker<'_>> {
 }
 
 /// A date that is still to be filled in: `2024-xx-xx`, `YYYY-MM-DD`, `2024-05-00`,
-/// `?? May 2024` or `2024-NEXT`.
+/// `?? May 2024`, `Mon May ?? 2024` or `2024-NEXT`.
 fn blank_date(text: &[u8]) -> Option<Marker<'_>> {
     let is_in_field = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'?';
     let starts_with_year = text.get(..4).is_some_and(date::has_year);
-    let (mut end, mut fields, mut has_blank) = (0, 0, false);
+    let weekday = date::named(text, &WEEKDAYS).map_or(0, |(_, rest)| text.len() - rest.len());
+    let (mut end, mut fields, mut has_blank) = (weekday, 0, false);
     while fields < 3 {
         let gap = text[end..].iter().take_while(|byte| b" ,-/.".contains(byte)).count();
         let rest = &text[end + gap..];
@@ -181,7 +187,9 @@ fn blank_date(text: &[u8]) -> Option<Marker<'_>> {
         }
         (end, fields, has_blank) = (end + gap + field.len(), fields + 1, has_blank || is_blank);
     }
-    has_blank.then(|| Marker { text: &text[..end], is_certain: fields > 1 })
+    // On its own, `20xx` is a year, but `10x` is a title.
+    let is_title = fields == 1 && text[0].is_ascii_digit() && end != 4;
+    (has_blank && !is_title).then(|| Marker { text: &text[..end], is_certain: fields > 1 })
 }
 
 fn skip_punctuation(text: &[u8]) -> &[u8] {

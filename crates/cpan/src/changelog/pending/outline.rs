@@ -5,7 +5,7 @@ use super::{NewRelease, Obstacle};
 use crate::changelog::date;
 use crate::changelog::layout::{Entry, Layout};
 use crate::changelog::line::Line;
-use crate::changelog::marker::Placeholder;
+use crate::changelog::marker::{self, Placeholder};
 use plver_core::Version;
 use std::ops::Range;
 
@@ -66,6 +66,9 @@ impl<'a> Outline<'a> {
             .and_then(|line| Some(Pending::Placeholder(line, Placeholder::read(line.text)?)));
         let headless = || self.headless_notes().map(Pending::Headless);
 
+        if newest.is_some_and(|entry| entry.date.is_none() && marker::opens(entry.line.text)) {
+            return Err(Obstacle::MarkerFirst);
+        }
         if let Some(entry) = newest.filter(|entry| self.has_new_version(entry)) {
             let has_notes_above = match self.layout.placeholder {
                 Some(line) => self.body(&line).iter().any(|line| !line.is_blank()),
