@@ -220,6 +220,7 @@ fn a_note_is_written_as_the_others_are() {
     ] {
         adds(log, &["A", "B"]);
     }
+    adds("<1.21 2025-03-02\n- A\n\n>1.20 2024-05-01\n- Old\n", &["A", "A"]);
     adds("<1.21 2025-03-02\n\t- Two\n\t  lines\n\n>1.20 2024-05-01\n\t- Old\n", &["Two\nlines"]);
 
     let gnu = "2024-05-01  Author\n\n\t* Release 1.20\n";
@@ -439,4 +440,17 @@ fn the_advice_for_a_missing_change_log_works() {
     assert_eq!(folder.plver(&arguments).status, 0);
     let log = folder.read("Changes");
     assert!(log.starts_with("1.21") && log.contains("First"), "{log}");
+}
+
+#[test]
+fn a_note_starts_a_new_entry_above_a_trial_that_is_tagged() {
+    if !support::has_program("git", "the tests of a repository") {
+        return;
+    }
+    let (folder, trial) = (distribution("'1.21'", ""), "1.21-TRIAL 2024-05-01\n  - Tried\n");
+    folder.write("Changes", trial);
+    folder.tag("v1.21-TRIAL");
+    assert_eq!(folder.plver(&["set", "1.21", "--note", "Stable"]).status, 0);
+    let log = folder.read("Changes");
+    assert!(log.starts_with("1.21 ") && log.ends_with(&format!("  - Stable\n\n{trial}")), "{log}");
 }

@@ -138,6 +138,8 @@ impl Distribution {
         let decoded = part::decoded(path, bytes)?;
         let is_tagged = &|release: &_| self.is_tagged(release, evidence);
         let current = &self.current.version;
+        let mut seen = BTreeSet::new();
+        let notes = &Vec::from_iter(notes.iter().filter(|&note| seen.insert(note)).cloned());
         let release = NewRelease { version: target, current, today, notes, is_tagged };
         let replacements =
             pending::release(&decoded.text, &release).map_err(|obstacle| Refusal {

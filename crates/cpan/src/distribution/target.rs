@@ -110,9 +110,11 @@ impl Target {
         // `1.2.3-dev` may become 1.2.3, and a version that is not tagged may be given its entry.
         // One with a finished entry may be out, and so has to keep its spelling too.
         let is_released = distribution.is_released(evidence);
+        // A tag for a trial does not count, since the release may follow it under the same version.
+        let is_its_tag =
+            |tag: &Release| !tag.is_trial && distribution.version_of(tag).as_ref() == Some(current);
         let is_open = is_released != Some(true)
-            || !distribution.has_tag(current, evidence)
-                && version.to_string() == current.to_string();
+            || !evidence.tags.iter().any(is_its_tag) && version.to_string() == current.to_string();
         let may_stay = is_repaired || dates_entry && is_open;
         let mut findings = match may_stay && version == *current {
             true => Vec::new(),

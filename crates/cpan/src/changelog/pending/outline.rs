@@ -75,7 +75,11 @@ impl<'a> Outline<'a> {
                 // Some authors keep notes at the top that they copy into every entry.
                 None => entry.release.is_trial && headless().is_some(),
             };
-            match (entry.release.is_pending, has_notes_above) {
+            // A note for the release does not belong in the entry of a trial that has gone out.
+            let follows_trial = entry.release.is_trial
+                && !self.release.notes.is_empty()
+                && (self.release.is_tagged)(&entry.release);
+            match (entry.release.is_pending, has_notes_above || follows_trial) {
                 (true, _) => return Ok(Pending::Numbered(entry)),
                 (false, false) => return Ok(Pending::Ready(entry)),
                 // A trial may be followed by a release of the same version.

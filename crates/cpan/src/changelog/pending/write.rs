@@ -25,7 +25,8 @@ impl<'a> Outline<'a> {
         (end..end, new.iter().flat_map(|line| [self.ending, line]).collect())
     }
 
-    /// All that has to change, in no order. The `earlier` entries show the style to follow.
+    /// The replacements that turn `pending` into the release, unsorted. The `earlier` entries show
+    /// the style to follow.
     pub(super) fn replacements(
         &self,
         pending: Pending<'a>,
