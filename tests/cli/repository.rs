@@ -353,10 +353,10 @@ fn tags_without_the_point_are_their_entries() {
 #[test]
 fn a_tag_that_lost_a_zero_is_its_entry() {
     for (tags, entries, expected) in [
-        ("1.9", "1.19 1.09", ""),
         ("1.9 1.19", "1.19 1.09", ""),
-        ("1.9", "1.09", "main:2 error not-higher"),
-        ("1.09 1.9", "1.19 1.09", "main:2 error not-higher"),
+        ("1.08 1.9 1.19", "1.19 1.09", ""),
+        ("1.9", "1.19 1.09", "main:2 error not-higher"),
+        ("1.10 1.9 1.19", "1.19 1.09", "main:2 warning older-is-higher"),
     ] {
         let Some(folder) = tagged(tags) else { return };
         let log: String = entries.split(' ').map(|entry| format!("{entry} 2024-01-01\n")).collect();

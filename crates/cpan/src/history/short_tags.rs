@@ -5,7 +5,7 @@
 //! 0.05 was left out by mistake.
 
 use super::Release;
-use plver_core::{Version, dpkg};
+use plver_core::Version;
 use std::collections::{HashMap, HashSet};
 
 /// What an author leaves out of a tag.
@@ -56,25 +56,29 @@ pub fn spell_out(tags: &mut [Release], logged: &[Release]) {
     restore_zeros(tags, logged);
 }
 
-/// Gives a tag with no entry the version of an entry with no tag, if only zeros tell them apart.
-/// The newest entry does not count, since there the mistake may be the entry's, and can be mended.
+/// Reads the tag 0.5 as 0.05 if the log has only the latter, and the tags on either side show that
+/// it belongs there. The newest tag is never changed, since it may be a real leap.
 fn restore_zeros(tags: &mut [Release], logged: &[Release]) {
-    let versions = |releases: &[Release]| -> HashSet<Version> {
-        releases.iter().filter_map(|release| release.version.clone().ok()).collect()
+    let without_zeros = |release: &Release| {
+        let numbers = release.bare().split('.').map(|number| number.trim_start_matches('0'));
+        Vec::from_iter(numbers).join(".")
     };
-    let (tagged, entries) = (versions(tags), versions(logged));
-    let older = logged.iter().rev().filter(|entry| !entry.is_pending).skip(1);
-    let untagged: Vec<&Version> = older
-        .filter_map(|entry| entry.version.as_ref().ok())
-        .filter(|version| !tagged.contains(version))
-        .collect();
-    for tag in tags {
-        let own = tag.version.as_ref().ok().filter(|own| !entries.contains(own));
-        // dpkg reads each run of digits as a whole number, and so ignores its leading zeros.
-        let meant =
-            own.and_then(|own| untagged.iter().find(|entry| dpkg::compare(entry, own).is_eq()));
-        if let Some(&meant) = meant {
-            (tag.written, tag.version) = (meant.to_string(), Ok(meant.clone()));
+    let texts: HashSet<&str> = logged.iter().map(Release::bare).collect();
+    let entries: HashMap<String, &Release> =
+        logged.iter().map(|entry| (without_zeros(entry), entry)).collect();
+    for index in 1..tags.len() {
+        let ([before @ .., tag], [next, ..]) = tags.split_at_mut(index) else { continue };
+        let entry = entries.get(&without_zeros(tag)).filter(|_| !texts.contains(tag.bare()));
+        let (Some(entry), Ok(own), Ok(next)) = (entry, &tag.version, &next.version) else {
+            continue;
+        };
+        let previous = before.last().and_then(|previous| previous.version.as_ref().ok());
+        if entry
+            .version
+            .as_ref()
+            .is_ok_and(|meant| previous < Some(meant) && meant < next && next < own)
+        {
+            (tag.written, tag.version) = (entry.written.clone(), entry.version.clone());
         }
     }
 }
