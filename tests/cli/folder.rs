@@ -70,6 +70,7 @@ fn a_change_of_form_that_is_the_authors_habit_is_no_warning() {
         ("'12.11'", "12.11 12.1 11.2 11.1", "main:2 warning width"),
         ("'12.01'", "12.0", ""),
         ("'1.2.5'", "0.01", ""),
+        ("'0.101'", "0.1 0.09", "main:2 warning width"),
         ("'1.0'", "0.01", ""),
         ("'1.0'", "0.02", "main:2 warning width"),
         ("'0.000011'", "0.0.11 0.0.10", ""),

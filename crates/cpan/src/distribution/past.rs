@@ -17,7 +17,7 @@ struct Past {
     previous: Option<Version>,
     next: Option<Version>,
     /// Whether it may never have been in CPAN's index: it is a trial, or a tag that the change log
-    /// does not confirm.
+    /// lacks though it has those on both sides.
     is_doubtful: bool,
     /// Whether the author has [left it behind](mark_abandoned) for good.
     is_abandoned: bool,
@@ -121,7 +121,7 @@ impl Distribution {
             None => step::risks_alone(current),
         };
 
-        findings.retain(|finding| !histories.iter().any(|history| is_habit(finding, history)));
+        findings.retain(|finding| !is_usual(finding, &histories));
 
         let higher = highest_from(&histories, current);
         if let Some(higher) = higher.filter(|_| !findings.iter().any(|finding| finding.is_error)) {
@@ -237,14 +237,18 @@ impl Distribution {
 
         let logged: HashSet<Version> =
             self.logged().iter().filter_map(|entry| self.version_of(entry)).collect();
-        let is_unconfirmed = |version: &Version| !logged.is_empty() && !logged.contains(version);
         let version_at = |index: usize| out.get(index).map(|(_, version)| version.clone());
+        let is_logged =
+            |index: usize| out.get(index).is_some_and(|(_, version)| logged.contains(version));
+        let is_unconfirmed = |index: usize| {
+            index > 0 && is_logged(index - 1) && !is_logged(index) && is_logged(index + 1)
+        };
         let past = out.iter().enumerate().map(|(index, (release, version))| Past {
             version: version.clone(),
             record: Record::of(release),
             previous: index.checked_sub(1).and_then(version_at),
             next: version_at(index + 1).or(last.clone()),
-            is_doubtful: release.is_trial || version.is_alpha() || is_unconfirmed(version),
+            is_doubtful: release.is_trial || version.is_alpha() || is_unconfirmed(index),
             is_abandoned: false,
         });
         let mut past: Vec<Past> = past.collect();
@@ -272,22 +276,28 @@ fn mark_abandoned(history: &mut [Past]) {
     }
 }
 
-/// Whether `finding` is about a change of form that is usual in `history`.
+/// Whether `finding` is about a change of form that the `histories` show to be harmless or usual.
 ///
-/// The author may have changed the width in just that way before, as from 1.1 to 1.11. Or the
-/// history may spell every version otherwise than the code does, with 0.0.11 for 0.000011. And no
-/// form has been chosen yet by the 0.01 that a template gives a first release, nor a width by 1.0.
-fn is_habit(finding: &Finding, history: &[Past]) -> bool {
+/// | The step | Example |
+/// | --- | --- |
+/// | It is from a first release, whose form a template chose. | 0.01 to 1.2.5 |
+/// | It widens a fraction of 0, which dpkg takes for 00 as well. | 1.0 to 1.01 |
+/// | The author has changed the width in just that way before. | 2.1 to 2.11, after 1.1 and 1.11 |
+/// | The history spells every version otherwise than the code. | 0.0.10 to 0.000011, logged as 0.0.11 |
+fn is_usual(finding: &Finding, histories: &[Vec<Past>]) -> bool {
     let Some((earlier, later)) = &finding.step else { return false };
-    let mut steps = history.iter().filter_map(|past| Some((&past.version, past.next.as_ref()?)));
+    let releases = || histories.iter().flatten();
+    let mut steps = releases().filter_map(|past| Some((&past.version, past.next.as_ref()?)));
+    let is_from_first =
+        history::is_first(earlier) && releases().all(|past| past.version >= *earlier);
     let width = |version: &Version| fraction(version).map(|digits| digits.len());
     match finding.rule {
-        Rule::Width | Rule::Spelling if history::is_first(earlier) => true,
+        Rule::Width | Rule::Spelling if is_from_first => true,
         Rule::Width if fraction(earlier).is_some_and(|digits| digits == "0") => true,
         Rule::Width => steps.any(|(from, to)| {
             to != later && (width(from), width(to)) == (width(earlier), width(later))
         }),
-        Rule::Spelling => steps.next_back().is_some_and(|(from, to)| {
+        Rule::Spelling => steps.any(|(from, to)| {
             to == later && to.is_dotted() != later.is_dotted() && to.is_dotted() == from.is_dotted()
         }),
         _ => false,
