@@ -83,6 +83,8 @@ fn a_tagged_version_needs_its_entry() {
     // Dist::Zilla gives them their heading after it has made the tag.
     folder.write("dist.ini", "name = Foo-Bar\n");
     assert_eq!(findings(&folder, &[]), "");
+    folder.write("Changes", "{{$NEXT}}\n\n1.19 2024-01-01\n  - Old\n");
+    assert_eq!(findings(&folder, &[]), "Changes:3 warning missing-entry");
 
     let Some(folder) = tagged("1.19 1.19_01") else { return };
     folder.write("lib/Foo/Bar.pm", module("Foo::Bar", "'1.19_01'"));

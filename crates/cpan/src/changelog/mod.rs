@@ -76,6 +76,8 @@ pub struct Log {
     pub doubts: Vec<Release>,
     /// Whether the newest heading is one with no version, such as `{{$NEXT}}` or `Unreleased`.
     pub has_placeholder: bool,
+    /// Whether there is any text under that heading.
+    pub(crate) has_pending_notes: bool,
 }
 
 impl Log {
@@ -83,10 +85,15 @@ impl Log {
     pub fn read(file: &[u8]) -> Result<Self, FileError> {
         let decoded = Decoded::new(file)?;
         let Layout { entries, doubts, placeholder, .. } = oldest_first(&decoded.text);
+        let has_pending_notes = placeholder.is_some_and(|heading| {
+            let mut below = line::lines(&decoded.text).skip(heading.number as usize);
+            let first = below.find(|line| !line.text.is_empty());
+            first.is_some_and(|first| entries.iter().all(|entry| entry.line.number != first.number))
+        });
         let mut releases: Vec<Release> = entries.into_iter().map(|entry| entry.release).collect();
         let newest = releases.iter().rev().find_map(|release| release.version.clone().ok());
         releases.iter_mut().for_each(|release| release.settle(newest.as_ref()));
-        Ok(Self { releases, doubts, has_placeholder: placeholder.is_some() })
+        Ok(Self { releases, doubts, has_placeholder: placeholder.is_some(), has_pending_notes })
     }
 }
 

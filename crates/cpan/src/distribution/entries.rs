@@ -14,7 +14,7 @@ impl Distribution {
         // Dist::Zilla tags the commit that has the notes under `{{$NEXT}}`, and writes their heading
         // afterwards. Many authors give a trial no entry of its own.
         let may_lack_entry =
-            log.has_placeholder && main_module::has_dist_ini(&self.parts) || current.is_alpha();
+            log.has_pending_notes && main_module::has_dist_ini(&self.parts) || current.is_alpha();
         let needs_entry = self.is_packed
             || self.has_tag(current, evidence)
                 && !may_lack_entry
