@@ -104,6 +104,7 @@ fn nor_can_an_alias_or_the_version_of_another_authors_package() {
         ("package Alias;\n$Alias::VERSION = $VERSION;", true),
         ("$Other::VERSION = $saved;", false),
         ("package Other::Part;\n$Other::VERSION = $saved;", false),
+        ("package # hidden\n Other;\n$Other::VERSION = $saved;", true),
         ("*UNIVERSAL::VERSION = \\&check;", false),
         ("$Copy::VERSION = $saved;", true),
         ("$Copy::VERSION = $Copy::VERSION;", true),
@@ -112,6 +113,9 @@ fn nor_can_an_alias_or_the_version_of_another_authors_package() {
         folder.write("lib/Copy.pm", format!("package Copy;\n{code}\n"));
         assert_eq!(findings(&folder, &[]).ends_with("warning computed"), is_reported, "{code}");
     }
+    let folder = with_modules_in_step(0);
+    folder.write("lib/Bare.pm", "$Bare::VERSION = f();\n");
+    assert_eq!(findings(&folder, &[]), "lib/Bare.pm:1 warning computed");
 }
 
 #[test]

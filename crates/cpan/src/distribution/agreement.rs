@@ -5,7 +5,7 @@ use super::part::Part;
 use super::place::{Place, PlaceKind, Slot};
 use super::role::is_in_usual_place;
 use super::settings::Format;
-use super::{Distribution, Evidence, Role, computed, main_module, undeclared};
+use super::{Distribution, Evidence, Role, main_module, undeclared};
 use crate::findings::{Finding, Rule, audit};
 use plver_core::Version;
 use plver_core::source::Declared;
@@ -75,7 +75,7 @@ fn is_long_past(version: &Version, earlier: &[Version]) -> bool {
     earlier.iter().filter(|other| *other > version).collect::<HashSet<_>>().len() >= SEVERAL
 }
 
-/// Whether `part` is a script. A `.pod` file has the same role, and is none.
+/// Whether `part` is a script. A `.pod` file also has [`Role::Script`], but is not a script.
 fn is_script(part: &Part) -> bool {
     part.role == Role::Script && part.file.path.extension().is_none_or(|ending| ending != "pod")
 }
@@ -150,7 +150,8 @@ impl Judge<'_> {
                 false => (Problem::Computed, "write it as a literal"),
             };
             let finding = Finding::new(Rule::Computed, reason).remedy(remedy);
-            let matters = !computed::cannot_fall_behind(self.distribution, part, place);
+            let lines = self.distribution.computed_in(&part.file.path);
+            let matters = lines.is_some_and(|lines| lines.contains(&place.line));
             return matters.then_some((problem, finding));
         }
         if let Some(written) = place.invalid_text() {

@@ -1,6 +1,6 @@
 //! What PAUSE would index of a distribution, given what a CPAN package index has already.
 
-use super::{Distribution, Evidence, Indexed, Role, computed, main_module};
+use super::{Distribution, Evidence, Indexed, Role, main_module};
 use crate::archive_name::Name;
 use crate::findings::{Action, Finding, Rule};
 use crate::pause::{self, Package, Reason, Upload};
@@ -149,13 +149,7 @@ impl Distribution {
     /// A warning if PAUSE would lose or change the version of `package`, or it cannot be known.
     fn risk_of(&self, package: &Package, has_index: bool) -> Option<(Cause, Finding)> {
         let Package { name, version, declared, .. } = package;
-        let is_reported = || {
-            self.places().any(|(part, place)| {
-                place.version == Declared::Computed
-                    && part.file.path == Path::new(&package.file)
-                    && !computed::cannot_fall_behind(self, part, place)
-            })
-        };
+        let is_reported = || self.computed_in(Path::new(&package.file)).is_some();
         let (cause, rule, reason, remedy) = match &package.refusal {
             Some(Reason::VString) => (
                 Cause::Lost,

@@ -106,6 +106,7 @@ pub struct Distribution {
     upload: OnceLock<Upload>,
     /// The names of the packages that PAUSE would consider.
     packages: OnceLock<Vec<String>>,
+    computed: OnceLock<computed::Lines>,
 }
 
 /// Where the current version comes from.
@@ -215,6 +216,7 @@ impl Distribution {
             manifest: OnceLock::new(),
             upload,
             packages: OnceLock::new(),
+            computed: OnceLock::new(),
         })
     }
 
@@ -277,6 +279,11 @@ impl Distribution {
                 && place.name != "main"
         });
         packages.filter_map(|(_, place)| Some((&*place.name, place.version.value()?))).collect()
+    }
+
+    /// The lines of `file` whose [computed] version is worth a warning, if it has any.
+    fn computed_in(&self, file: &Path) -> Option<&HashSet<u64>> {
+        self.computed.get_or_init(|| computed::lines_in(&self.parts)).get(file)
     }
 
     /// The file and the place that declare the current version, if any does.

@@ -43,6 +43,8 @@ pub(super) struct Place {
     pub(super) version: Declared,
     /// The literal that gives the version, if there is one that can be changed.
     pub(super) written: Option<Written>,
+    /// Whether the file has a `package` statement with this name.
+    pub(super) is_stated: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -71,6 +73,7 @@ impl Place {
             line: package.line as u64,
             version: package.version,
             written,
+            is_stated: false,
         }
     }
 
@@ -96,7 +99,14 @@ impl Place {
         let slot =
             if *is_quoted || format == Format::Ini { Slot::Free } else { Slot::Bare(format) };
         let written = span.clone().map(|span| Written { text: text.clone(), span, slot });
-        Some(Self { kind, name: name.into(), line: lines.at(*start), version, written })
+        Some(Self {
+            kind,
+            name: name.into(),
+            line: lines.at(*start),
+            version,
+            written,
+            is_stated: false,
+        })
     }
 
     /// The version as its author wrote it, which for a bare `1.10` is not `1.1`.
@@ -124,9 +134,11 @@ pub(super) fn in_settings(settings: &Node, format: Format, text: &[u8]) -> Vec<P
     places
 }
 
-pub(super) fn in_source(Declarations { packages, repeats }: Declarations) -> Vec<Place> {
-    let packages =
-        packages.into_iter().map(|package| Place::of_package(package, PlaceKind::Package));
+pub(super) fn in_source(Declarations { packages, repeats, stated }: Declarations) -> Vec<Place> {
+    let packages = packages.into_iter().enumerate().map(|(index, package)| Place {
+        is_stated: stated.contains(&index),
+        ..Place::of_package(package, PlaceKind::Package)
+    });
     packages
         .chain(repeats.into_iter().map(|package| Place::of_package(package, PlaceKind::Repeat)))
         .collect()

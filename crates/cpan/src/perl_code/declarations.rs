@@ -11,7 +11,7 @@ use plver_core::internals::fold::{self, Reading};
 use plver_core::internals::pod;
 use plver_core::internals::text::{self, LineCounter};
 use plver_core::source::{Declared, Literal, Package};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 pub(crate) struct Declarations {
@@ -19,6 +19,9 @@ pub(crate) struct Declarations {
     pub(crate) packages: Vec<Package>,
     /// Each later assignment of a known version to a package, and each `$XS_VERSION`.
     pub(crate) repeats: Vec<Package>,
+    /// The indexes of the packages that have a `package` statement. Any other is only named, as in
+    /// `$Other::VERSION = 1`.
+    pub(crate) stated: HashSet<usize>,
 }
 
 /// The declarations in a module or a script.
@@ -73,7 +76,7 @@ fn last_clue(text: &[u8]) -> usize {
 }
 
 fn collect<'a>(text: &'a [u8], tokens: &[Token<'a>]) -> Declarations {
-    let found = Declarations { packages: Vec::new(), repeats: Vec::new() };
+    let found = Declarations { packages: Vec::new(), repeats: Vec::new(), stated: HashSet::new() };
     let mut collector =
         Collector { text, lines: LineCounter::new(text), indexes: HashMap::new(), found };
     // `outer` has the package to go back to at the end of each open block. `announced` is the name
@@ -124,7 +127,8 @@ impl<'a> Collector<'a> {
         let end = rest.get(usize::from(version.is_some()))?;
         end.is_any(&[";", "{", "}", ":", "isa", "does"]).then_some(())?;
 
-        self.index_of(name.text, name.start);
+        let index = self.index_of(name.text, name.start);
+        self.found.stated.insert(index);
         if let Some(version) = version {
             self.add(
                 name.text,
