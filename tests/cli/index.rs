@@ -234,7 +234,11 @@ fn adding_keeps_the_rest_and_replaces_what_the_same_archive_had() {
         gzipped("File: 02packages\n\nGone 1 Aa-1.tgz\nOdd 1.0x Z-1.tgz\nODD undef Y-1.tgz\n"),
     );
     upload(&folder, "Aa-1.tgz", "package Aa 1;");
-    assert_eq!(folder.plver(&["index", ".", "--add", "authors/id/Aa-1.tgz"]).status, 0);
+    let outcome = folder.plver(&["index", ".", "--add", "authors/id/Aa-1.tgz"]);
+    assert!(
+        outcome.status == 0 && outcome.errors.contains("Gone in Aa-1.tgz: dropped"),
+        "{outcome:?}"
+    );
     assert_eq!(rows(&folder), ["Aa 1 Aa-1.tgz", "Odd 1.0x Z-1.tgz", "ODD undef Y-1.tgz"]);
 
     upload(&folder, "Aa-2.tgz", "package Aa 0.5;");

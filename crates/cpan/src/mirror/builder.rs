@@ -1,7 +1,7 @@
 //! Gathers the releases of a mirror, and the rows of an existing index, into a new index.
 
 use super::claim::{Contest, Home};
-use super::note::Note;
+use super::note::{Cause, Note};
 use super::release::Release;
 use crate::index::{Entry, Row, Text};
 use std::collections::{HashMap, HashSet, hash_map};
@@ -54,10 +54,13 @@ impl IndexBuilder {
         let [package, version, archive] =
             [entry.package, entry.version.unwrap_or(b"undef"), entry.distribution]
                 .map(String::from_utf8_lossy);
+        let key = package.to_lowercase();
         if self.added.contains(&*archive) {
+            if !self.contests.contains_key(&*key) {
+                self.index.notes.push(Note::on_part(&package, &archive, Cause::Dropped));
+            }
             return;
         }
-        let key = package.to_lowercase();
         let mut row =
             Row { package: package.into(), version: version.into(), archive: archive.into() };
         let Some(contest) = self.contests.get(&*key) else { return self.index.rows.push(row) };

@@ -59,6 +59,8 @@ pub enum Cause {
     NotNamed(Arc<str>),
     /// The package has moved here from this archive, which is of another distribution.
     Moved(Arc<str>),
+    /// The existing index had the package from an archive that was added again, and now offers none.
+    Dropped,
 }
 
 impl Cause {
@@ -99,6 +101,9 @@ impl fmt::Display for Cause {
             Self::NotNamed(rival) => write!(
                 f,
                 "not taken, since the index has it from {rival}, and its file here is not named for it"
+            ),
+            Self::Dropped => f.write_str(
+                "dropped from the index, since that archive no longer gives it; a full run would look for it in the others",
             ),
             Self::Moved(rival) => {
                 write!(f, "taken over from {rival}, which is another distribution")
