@@ -5,7 +5,7 @@
 //! release as the current version. It cannot be given another version, as there is no place
 //! to write one.
 
-use super::past::Record;
+use super::record::Record;
 use super::{Current, Distribution, File, Origin, Refusal, Surroundings};
 use crate::changelog::Log;
 use crate::history::{Release, short_tags};
