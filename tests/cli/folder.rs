@@ -207,6 +207,17 @@ fn each_build_tool_names_its_main_module() {
 }
 
 #[test]
+fn beside_a_dist_ini_zeros_or_nines_are_a_placeholder() {
+    for (version, expected) in
+        [("'0.000'", "1.20"), ("'9999.99.99_99'", "1.20"), ("'9.99'", "9.99")]
+    {
+        let folder = distribution(version, "1.20");
+        folder.write("dist.ini", "name = Foo-Bar\n");
+        assert_eq!(folder.plver(&["check", "--json", "."]).json()["version"], expected);
+    }
+}
+
+#[test]
 fn with_no_current_version_nothing_passes() {
     for (text, complaint) in [
         ("package A;\n", "A.pm:1: the main module declares no"),

@@ -60,12 +60,10 @@ impl Main {
         // Dist::Zilla writes the real version over `our $VERSION = '0.000';` as it packs a module.
         let has_placeholders = !is_packed && has_dist_ini(parts);
         let is_real = |&(part, place): &(usize, usize)| {
-            let is_zero =
-                |version: &Version| version.components().iter().all(|&number| number == 0);
             parts[part].places[place]
                 .version
                 .value()
-                .is_some_and(|version| !(has_placeholders && is_zero(version)))
+                .is_some_and(|version| !(has_placeholders && is_placeholder(version)))
         };
         let in_build_file = || {
             SETTINGS.iter().filter(|(_, role, _)| *role == Role::Build || is_packed).find_map(
@@ -131,6 +129,13 @@ impl Main {
         };
         Refusal::at(&main.file.path, own_package(main).map_or(0, |place| place.line), reason)
     }
+}
+
+/// Whether `version` is one that no release has: all zeros, or all nines as in 9999.99.99_99.
+fn is_placeholder(version: &Version) -> bool {
+    let text = version.to_string();
+    let is_all = |digit: char| text.chars().all(|any| any == digit || !any.is_ascii_digit());
+    is_all('0') || is_all('9') && version.components()[0] >= 999
 }
 
 pub(super) fn has_dist_ini(parts: &[Part]) -> bool {
