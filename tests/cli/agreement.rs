@@ -175,6 +175,14 @@ fn a_generated_meta_that_several_releases_went_without_is_disused() {
 }
 
 #[test]
+fn a_build_file_that_is_ahead_is_not_told_to_go_back() {
+    let folder = with_modules_in_step(0);
+    folder.write("dist.ini", "name = Foo-Bar\nversion = 1.85\n");
+    let errors = folder.plver(&["check", "."]).errors;
+    assert!(errors.contains("has 1.84; write 1.85 in lib/Foo/Bar.pm too"), "{errors}");
+}
+
+#[test]
 fn a_module_is_not_called_a_script() {
     let folder = with_modules_in_step(0);
     folder.write("lib/Foo/Early.pm", "$VERSION = '1.83';\npackage Foo::Early;\n");

@@ -14,6 +14,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 /// The problems that many places may have at once. Each gets one warning, in this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Problem {
+    Ahead,
     StaleMeta,
     StaleBuildFile,
     Forgotten,
@@ -172,6 +173,14 @@ impl Judge<'_> {
         }
 
         let (problem, remedy) = match part.role {
+            // The file that is ahead is seldom the stale one, and a version should not be lowered.
+            Role::Meta | Role::Build if place.kind == PlaceKind::Own && value > expected => {
+                let behind = self.distribution.current.file.display();
+                (
+                    Problem::Ahead,
+                    format!("write {spelled} in {behind} too, unless this file is wrong"),
+                )
+            }
             Role::Meta => (Problem::StaleMeta, format!("generate it again, or write {expected}")),
             Role::Build => (Problem::StaleBuildFile, format!("write {expected}")),
             // A module with any other version has a numbering of its own.
