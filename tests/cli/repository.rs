@@ -367,3 +367,12 @@ fn a_tag_that_lost_a_zero_is_its_entry() {
         assert_eq!(findings(&folder, &[]), expected, "{tags} with {entries}");
     }
 }
+
+#[test]
+fn a_heading_that_lost_a_zero_is_one_error_and_no_reason_for_a_leap() {
+    let Some(folder) = tagged("1.018 1.019") else { return };
+    folder.write("lib/Foo/Bar.pm", module("Foo::Bar", "'1.019'"));
+    folder.write("Changes", "1.19 2024-02-01\n1.018 2024-01-01\n");
+    assert_eq!(findings(&folder, &[]), "main:2 error not-higher");
+    assert!(folder.plver(&["check", "."]).output.contains("correct that heading to 1.019\n"));
+}

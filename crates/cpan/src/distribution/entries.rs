@@ -25,6 +25,10 @@ impl Distribution {
                 .remedy(&add_entry)
                 .at(&file.path, line)
         };
+        let is_slip = |entry| {
+            self.version_of(entry)
+                .is_some_and(|version| self.is_slip_for_current(&version, evidence))
+        };
         let newest = match log.releases.last() {
             None if log.has_placeholder => needs_entry.then(|| missing(1)),
             None => Some(
@@ -35,6 +39,8 @@ impl Distribution {
             Some(newest) if newest.version.is_err() && !newest.is_pending => {
                 Some(audit::invalid(&newest.written).at(&file.path, newest.line))
             }
+            // That is an error already, as a step down.
+            Some(newest) if !newest.is_pending && is_slip(newest) => None,
             Some(newest) if needs_entry && !self.is_logged(current) => Some(missing(newest.line)),
             Some(_) => None,
         };

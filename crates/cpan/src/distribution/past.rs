@@ -33,6 +33,16 @@ impl Distribution {
         evidence.tags.iter().any(|tag| self.version_of(tag).as_ref() == Some(version))
     }
 
+    /// Whether a heading's `version` is evidently the current one with a zero left out, as 1.19 is
+    /// where only 1.019 has been tagged.
+    pub(super) fn is_slip_for_current(&self, version: &Version, evidence: &Evidence) -> bool {
+        let current = &self.current.version;
+        version > current
+            && dpkg::compare(version, current).is_eq()
+            && self.has_tag(current, evidence)
+            && !self.has_tag(version, evidence)
+    }
+
     /// The version of `release`, as this distribution would spell it.
     pub(super) fn version_of(&self, release: &Release) -> Option<Version> {
         release.as_released(Some(&self.current.version))
@@ -154,10 +164,13 @@ impl Distribution {
         let is_entry_ahead = before.previous.as_ref() == Some(current)
             && before.next.is_none()
             && !self.has_tag(&before.version, evidence);
+        let is_mistyped = matches!(before.record, Record::Entry(_))
+            && self.is_slip_for_current(&before.version, evidence);
         let advised = |mut finding: Finding| {
             finding.reason += &format!(" ({} is {})", before.version, self.cited(&before.record));
             let Some(suggestion) = finding.suggestion.take() else { return finding };
             match () {
+                () if is_mistyped => finding.remedy(format!("correct that heading to {current}")),
                 () if is_from_odd_tag && step::is_leap(None, &before.version, current) => {
                     finding.advise(Action::NameTagPrefix)
                 }
