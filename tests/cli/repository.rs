@@ -50,6 +50,17 @@ fn a_prefix_is_found_or_named_and_otherwise_a_warning() {
 }
 
 #[test]
+fn tags_with_an_unknown_prefix_are_no_loss_if_the_log_has_the_newest() {
+    let Some(folder) = tagged("1.10 R1.19 R1.20") else { return };
+    for (log, expected) in
+        [("1.20 2024-01-01\n", ""), ("1.19 2024-01-01\n", ".:0 warning nothing-read")]
+    {
+        folder.write("Changes", log);
+        assert_eq!(findings(&folder, &[]), expected, "{log}");
+    }
+}
+
+#[test]
 fn a_guessed_prefix_is_no_ground_for_a_leap() {
     let Some(folder) = tagged("perl-5.10 perl-5.12") else { return };
     let output = folder.plver(&["check", "."]).output;

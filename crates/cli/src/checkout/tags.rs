@@ -67,10 +67,9 @@ impl Checkout {
         let later = &tags.reachable
             [releases.iter().map(|release| release.line as usize).max().unwrap_or(0)..];
         let is_odd = |tag: &&String| scheme.releases(&[tag]).is_empty();
-        let passed_over = scheme
-            .releases(&Vec::from_iter(later.iter().filter(is_odd)))
-            .pop()
-            .and_then(|release| release.tag);
+        // A tag that was not read is no loss if the change log has its release.
+        let is_logged = |tag: &Release| logged.iter().any(|entry| entry.version == tag.version);
+        let passed_over = scheme.releases(&Vec::from_iter(later.iter().filter(is_odd))).pop();
         let mut summary = format!(
             "{} among {}",
             counted(releases.len() as u64, "release"),
@@ -81,17 +80,18 @@ impl Checkout {
                 "; below the top of a repository, a tag has to carry the distribution's name";
         }
         // A tag with no version in it, such as `before-rewrite`, is no sign of a missed release.
-        let has_version = |tag: &&String| !Scheme::new().releases(&[tag]).is_empty();
-        let unread = || tags.reachable.iter().rfind(has_version).filter(|_| releases.is_empty());
+        let by_any_prefix = |tag: &String| Scheme::new().releases(&[tag]).pop();
+        let unread =
+            || tags.reachable.iter().rev().find_map(by_any_prefix).filter(|_| releases.is_empty());
+        let missed = passed_over.or_else(unread).filter(|newest| !is_logged(newest));
         let elsewhere = scheme.releases(&tags.others);
-        // A rewritten history leaves its old tags behind. That is no loss if the log has them.
+        // A history that has been rewritten leaves its old tags behind.
         let beyond_reach = elsewhere.last().filter(|_| releases.is_empty());
         if beyond_reach.is_some() {
             let count = counted(elsewhere.len() as u64, "release");
             summary += &format!("; {count} on commits that HEAD does not lead to");
         }
-        let is_logged = |tag: &Release| logged.iter().any(|entry| entry.version == tag.version);
-        let warning = match passed_over.as_ref().or_else(unread) {
+        let warning = match missed.and_then(|newest| newest.tag) {
             _ if repository.is_shallow => Some(warning(
                 "the clone is shallow, so tags may be missing".into(),
                 "fetch them all with `git fetch --unshallow --tags`",
