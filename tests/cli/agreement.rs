@@ -159,12 +159,13 @@ fn what_dist_zilla_will_generate_again_may_lag_behind() {
 }
 
 #[test]
-fn a_generated_meta_that_several_releases_went_without_is_disused() {
+fn a_generated_meta_that_a_release_went_without_is_disused() {
     let stale = "META.yml:1 warning disagreement";
     for (version, maker, expected) in [
         ("0.01", "generated_by: Module::Build", ""),
         ("0.02", "generated_by: Module::Build", ""),
-        ("1.82", "generated_by: Module::Build", stale),
+        ("1.82", "generated_by: Module::Build", ""),
+        ("1.83", "generated_by: Module::Build", stale),
         ("0.01", "generated_by: hand", stale),
         ("0.01", "", stale),
     ] {

@@ -97,13 +97,12 @@ fn is_generated(distribution: &Distribution, part: &Part) -> bool {
         && memchr::memmem::find(&part.file.bytes, b"Dist::Zilla").is_some()
 }
 
-/// Whether `part` is a generated META in a checkout, which several releases have gone out without.
+/// Whether `part` is a generated META in a checkout, which an earlier release has gone out without.
 /// The author's build then writes a new one for each archive, and nobody reads this copy.
 fn is_disused(distribution: &Distribution, part: &Part, evidence: &Evidence) -> bool {
-    const SEVERAL: usize = 3;
     let is_far_behind = |own: &Version| {
-        let later = distribution.releases(evidence).filter(|release| release > own);
-        *own < distribution.current.version && later.collect::<HashSet<_>>().len() >= SEVERAL
+        let current = &distribution.current.version;
+        distribution.releases(evidence).any(|release| *own < release && release < *current)
     };
     let own = part.places.iter().find(|place| place.kind == PlaceKind::Own);
     part.role == Role::Meta
