@@ -114,6 +114,7 @@ fn a_release_is_never_taken_for_the_pending_entry() {
         "1.20  NEXT::DISTINCT works",
         "1.20  Upcoming",
         "1.20  ???",
+        "1.20  2024?",
         "1.20  2024-05-00",
         "1.20  2024-xx-xx",
         "1.20  ?? Jan 2025",

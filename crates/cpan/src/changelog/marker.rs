@@ -188,7 +188,7 @@ fn blank_date(text: &[u8]) -> Option<Marker<'_>> {
         (end, fields, has_blank) = (end + gap + field.len(), fields + 1, has_blank || is_blank);
     }
     // On its own, `20xx` is a year, but `10x` is a title.
-    let is_title = fields == 1 && text[0].is_ascii_digit() && end != 4;
+    let is_title = fields == 1 && text[0].is_ascii_digit() && end < 4;
     (has_blank && !is_title).then(|| Marker { text: &text[..end], is_certain: fields > 1 })
 }
 
