@@ -5,35 +5,45 @@
 
 use bzip2::bufread::BzDecoder;
 use flate2::bufread::GzDecoder;
+use std::cell::Cell;
 use std::io::{self, BufRead, Read};
+
+/// The compressed bytes.
+pub type Source = Box<dyn BufRead>;
 
 /// A decoder that stops at the end of one stream.
 pub trait Decoder: Read {
-    type Source: BufRead;
-    fn start(source: Self::Source) -> Self;
-    fn into_source(self) -> Self::Source;
+    fn start(source: Source) -> Self;
+    fn into_source(self) -> Source;
 }
 
-impl<R: BufRead> Decoder for GzDecoder<R> {
-    type Source = R;
+thread_local! {
+    /// The gzip decoder that this thread last finished with. Its state is a large aligned block,
+    /// and glibc seldom uses such a block again once it is freed. A new decoder for each archive
+    /// of a mirror more than doubles the memory that is needed.
+    static SPARE: Cell<Option<GzDecoder<Source>>> = const { Cell::new(None) };
+}
 
-    fn start(source: R) -> Self {
+impl Decoder for GzDecoder<Source> {
+    fn start(source: Source) -> Self {
+        let Some(mut decoder) = SPARE.take() else { return Self::new(source) };
+        decoder.reset(source);
+        decoder
+    }
+
+    fn into_source(mut self) -> Source {
+        let source = self.reset(Box::new(io::empty()));
+        SPARE.set(Some(self));
+        source
+    }
+}
+
+impl Decoder for BzDecoder<Source> {
+    fn start(source: Source) -> Self {
         Self::new(source)
     }
 
-    fn into_source(self) -> R {
-        self.into_inner()
-    }
-}
-
-impl<R: BufRead> Decoder for BzDecoder<R> {
-    type Source = R;
-
-    fn start(source: R) -> Self {
-        Self::new(source)
-    }
-
-    fn into_source(self) -> R {
+    fn into_source(self) -> Source {
         self.into_inner()
     }
 }
@@ -42,7 +52,7 @@ impl<R: BufRead> Decoder for BzDecoder<R> {
 pub struct Streams<D>(Option<D>);
 
 impl<D: Decoder> Streams<D> {
-    pub fn new(source: D::Source) -> Self {
+    pub fn new(source: Source) -> Self {
         Self(Some(D::start(source)))
     }
 }

@@ -15,15 +15,12 @@ const LARGEST_BUFFER: u64 = 1 << 16;
 const LONGEST_HEADERS: u64 = 1 << 20;
 
 /// Visits the members of a tar that `D` decompresses. The `file` has `length` bytes.
-pub fn members<D>(file: File, length: u64, visit: &mut Visit<'_>) -> io::Result<()>
-where
-    D: Decoder<Source = BufReader<File>>,
-{
+pub fn members<D: Decoder>(file: File, length: u64, visit: &mut Visit<'_>) -> io::Result<()> {
     // Most archives on CPAN are small, and clearing full-sized buffers for each would be a large
     // part of the work. Perl code unpacks to about four times its size.
     let [packed, unpacked] = [length, length.saturating_mul(4)]
         .map(|size| size.clamp(SMALLEST_BUFFER, LARGEST_BUFFER) as usize);
-    let source = Streams::<D>::new(BufReader::with_capacity(packed, file));
+    let source = Streams::<D>::new(Box::new(BufReader::with_capacity(packed, file)));
     let source = BufReader::with_capacity(unpacked, source);
     let allowance = Cell::new(LONGEST_HEADERS);
     let mut source = Metered { source, total: 0, allowance: &allowance };
