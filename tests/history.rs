@@ -282,7 +282,7 @@ fn an_underscore_stands_for_the_point_only_where_no_tag_has_a_release_without_th
         ("REL_0_0030 Foo-0_0040", "0.0030 0.0040"),
         ("release-1_23 1.24", "1.24"),
         ("v1_22 1.23 version-1.24 Foo/1.25", "1.23 1.24 1.25"),
-        ("release-1_02_01 fix_12 RT-1_2 2024_05_01 11_02", ""),
+        ("release-1_02_01 fix_12 RT-1_2 2024_05_01 11_02 v1_", ""),
     ] {
         let tags: Vec<&str> = tags.split(' ').collect();
         let releases = Scheme::new().name("Foo").releases(&tags);

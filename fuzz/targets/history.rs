@@ -17,7 +17,9 @@ fuzz_target!(|data: &[u8]| {
         let mut audit = Audit::new();
         let mut findings = Vec::new();
         for release in releases {
-            assert!(lines[release.line as usize - 1].contains(&release.written));
+            // The tag `v1_23` is the release 1.23.
+            let pointed = |text: &str| text.replace('_', ".");
+            assert!(pointed(lines[release.line as usize - 1]).contains(&pointed(&release.written)));
             findings.extend(audit.push(release));
         }
         for finding in findings.into_iter().chain(audit.finish()) {

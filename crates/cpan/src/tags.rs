@@ -126,13 +126,16 @@ fn numbered(text: &str, line: u64) -> Option<Release> {
     Some(Release::new(text, line)).filter(|release| starts_well && release.version.is_ok())
 }
 
-/// `tag` with a point for its last underscore, if that follows a digit. With more than two parts,
+/// `tag` with a point for its last underscore, if digits surround it. With more than two parts,
 /// as in `v1_02_01`, the result is no version, since it could be 1.02_01 as well as 1.2.1. CVS also
 /// required a letter first, so `11_02` is left as it is.
 fn with_point(tag: &str) -> String {
-    let is_number_last = |text: &str| text.ends_with(|last: char| last.is_ascii_digit());
+    let is_digit = |any: char| any.is_ascii_digit();
     let is_cvs = tag.starts_with(char::is_alphabetic);
-    match tag.rsplit_once('_').filter(|(start, _)| is_cvs && is_number_last(start)) {
+    match tag
+        .rsplit_once('_')
+        .filter(|(start, end)| is_cvs && start.ends_with(is_digit) && end.starts_with(is_digit))
+    {
         Some((start, end)) => format!("{start}.{end}"),
         None => tag.into(),
     }
